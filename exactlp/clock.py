@@ -1,0 +1,49 @@
+"""The time limit and the name of the current stage, for the call that is running."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from exactlp.errors import InputError, TimeLimitError
+
+
+class Clock:
+    def __init__(self, seconds: float | None, outer: Clock | None) -> None:
+        self.seconds = math.inf if seconds is None else seconds
+        self.started = time.monotonic()
+        self.outer = outer
+        self.stage = "reading"
+
+    def expired(self) -> TimeLimitError:
+        return TimeLimitError(f"the time limit of {self.seconds:g} s was reached")
+
+
+_running: ContextVar[Clock | None] = ContextVar("clock", default=None)
+
+
+@contextmanager
+def limited(seconds: float | None) -> Iterator[Clock]:
+    """Within this block, tick() raises once the seconds are up."""
+    if seconds is not None and not (isinstance(seconds, int | float) and seconds > 0):
+        raise InputError("the time limit must be a positive number of seconds")
+    clock = Clock(seconds, _running.get())
+    token = _running.set(clock)
+    try:
+        yield clock
+    finally:
+        _running.reset(token)
+
+
+def tick(stage: str = "") -> None:
+    """Called from every long loop: keeps the time limit and reports what is going on."""
+    clock = _running.get()
+    while clock is not None:
+        if stage:
+            clock.stage = stage
+        if time.monotonic() - clock.started > clock.seconds:
+            raise clock.expired()
+        clock = clock.outer

@@ -1,0 +1,35 @@
+"""The limits on input and on output size. docs/limits.md explains them to users."""
+
+MIB = 2**20
+
+# Bytes, after decompression.
+MODEL_BYTES = 128 * MIB
+TEXTBOOK_BYTES = 32 * MIB
+CERTIFICATE_BYTES = 512 * MIB
+ANSWER_BYTES = MIB
+
+# Digits in a number, however it is written: in full, with an exponent, or as a power.
+DIGITS = 100_000
+# A short exponent or power can stand for a long number, so a file has a budget for them.
+IMPLIED_DIGITS = 5_000_000
+CERTIFICATE_DIGITS = 2_000_000
+# A certificate's vector, brought over one denominator.
+VECTOR_BITS = 2**32
+
+TOKENS = 6_000_000
+NESTING = 50
+DEGREE = 50
+EXPANSION = 20_000
+NAME_RANGE = 100_000
+
+# Equations and columns of the equational form.
+STEP_ROWS = 50
+STEP_COLUMNS = 120
+STEP_TABLEAUS = 5_000
+FORM_ENTRIES = 250_000
+BASES = 10_000
+BASES_WORK = 30_000_000
+
+OPTIMA = 100
+CONE_RAYS = 2_000
+ANSWER_SECONDS = 5

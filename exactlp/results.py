@@ -1,0 +1,118 @@
+"""The three answers. Each is a certificate in the user's own variables and rows."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from fractions import Fraction
+from itertools import islice
+from typing import Any, ClassVar, Literal
+
+from exactlp.rational import brief, show
+
+FORMAT_VERSION = 1
+_SHOWN = 8
+
+
+@dataclass(frozen=True, repr=False)
+class _Certificate:
+    status: ClassVar[str]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The certificate as JSON data, with every number a string."""
+        data: dict[str, Any] = {"version": FORMAT_VERSION, "status": self.status}
+        for key, value in self._parts().items():
+            if isinstance(value, Mapping):
+                data[key] = {name: show(q) for name, q in value.items()}
+            else:
+                data[key] = show(value)
+        return data
+
+    def to_json(self) -> str:
+        """The certificate as the text that `from_json` and `exactlp verify` read."""
+        import json
+
+        return json.dumps(self.to_dict(), indent=2)
+
+    def _parts(self) -> dict[str, Any]:
+        parts = {field.name: getattr(self, field.name) for field in fields(self)}
+        return {key: value for key, value in parts.items() if value is not None}
+
+    def __repr__(self) -> str:
+        parts = self._parts()
+        shown = [key for key in parts if key not in ("duals", "reduced_costs")]
+        return f"<{type(self).__name__}: {', '.join(f'{k}={_sketch(parts[k])}' for k in shown)}>"
+
+    def _repr_html_(self) -> str | None:
+        from exactlp import notebook
+
+        return notebook.as_html(self)
+
+    def _repr_latex_(self) -> str | None:
+        from exactlp import notebook
+
+        return notebook.as_latex(self)
+
+
+@dataclass(frozen=True, repr=False)
+class Optimal(_Certificate):
+    """A best point, and the shadow prices that prove that no point is better.
+
+    `reduced_costs` follow from the duals, so a certificate made elsewhere may leave them out.
+
+    >>> import exactlp
+    >>> result = exactlp.solve("max x + y; x + 2y <= 4; x <= 3; x, y >= 0")
+    >>> result
+    <Optimal: objective=7/2, point={x: 3, y: 1/2}>
+    >>> result.duals["c1"]
+    Fraction(1, 2)
+    """
+
+    status: ClassVar[Literal["optimal"]] = "optimal"
+    objective: Fraction
+    point: Mapping[str, Fraction]
+    duals: Mapping[str, Fraction]
+    reduced_costs: Mapping[str, Fraction] | None = None
+
+
+@dataclass(frozen=True, repr=False)
+class Unbounded(_Certificate):
+    """A ray point + t·direction, feasible for all t >= 0, along which the objective improves.
+
+    >>> import exactlp
+    >>> exactlp.solve("max x; x - y <= 1; x, y >= 0")
+    <Unbounded: point={x: 1, y: 0}, direction={x: 1, y: 1}>
+    """
+
+    status: ClassVar[Literal["unbounded"]] = "unbounded"
+    objective: ClassVar[None] = None
+    point: Mapping[str, Fraction]
+    direction: Mapping[str, Fraction]
+
+
+@dataclass(frozen=True, repr=False)
+class Infeasible(_Certificate):
+    """Multiples of the rows whose sum no point within the variables' bounds satisfies.
+
+    A positive multiplier takes a row's <= side, a negative one its >= side.
+
+    >>> import exactlp
+    >>> exactlp.solve("x + y <= 1; x + y >= 3")
+    <Infeasible: multipliers={c1: 1, c2: -1}>
+    """
+
+    status: ClassVar[Literal["infeasible"]] = "infeasible"
+    objective: ClassVar[None] = None
+    multipliers: Mapping[str, Fraction]
+
+
+Result = Optimal | Unbounded | Infeasible
+
+
+def _sketch(value: Fraction | Mapping[str, Fraction]) -> str:
+    if not isinstance(value, Mapping):
+        return brief(value)
+    entries = [f"{name}: {brief(q)}" for name, q in islice(value.items(), _SHOWN)]
+    if len(value) > _SHOWN:
+        entries.append(f"and {len(value) - _SHOWN} more")
+    return "{" + ", ".join(entries) + "}"
