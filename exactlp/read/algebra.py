@@ -1,0 +1,123 @@
+"""The sympy layer: expands an expression and decides whether it is linear.
+
+Trees are built from sympy's own objects, one operation at a time, so no text reaches sympy and
+each step can be measured against the limits before it is taken.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any
+
+import sympy
+
+from exactlp import limits
+from exactlp.clock import tick
+from exactlp.errors import quoted
+from exactlp.rational import ZERO
+from exactlp.read.source import Source
+from exactlp.read.tree import (
+    Linear,
+    Name,
+    Node,
+    Number,
+    Power,
+    Product,
+    Sum,
+    bounded,
+    power,
+    reciprocal,
+    variables,
+)
+
+_MEND = "A linear program has only sums of number times variable."
+
+
+class Algebra:
+    """Expands the expressions of one file, within one budget."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.products = 0
+
+    def linear(self, node: Node) -> Linear:
+        terms = {variable.name: ZERO for variable in variables(node)}
+        constant = ZERO
+        for monomial, coefficient in self.expand(node).as_coefficients_dict().items():
+            if monomial.is_Symbol:
+                terms[monomial.name] = fraction(coefficient)
+            elif monomial.is_Rational:
+                constant += fraction(coefficient * monomial)
+            else:
+                names = {symbol.name for symbol in monomial.free_symbols}
+                at = next(v.at for v in variables(node) if v.name in names)
+                shown = quoted(str(monomial).replace("**", "^"))
+                raise self.source.error(at, f"the term {shown} is not linear", _MEND)
+        return Linear(terms, constant)
+
+    def expand(self, node: Node) -> Any:
+        if isinstance(node, Number):
+            return rational(node.value)
+        if isinstance(node, Name):
+            return sympy.Symbol(node.name)
+        if isinstance(node, Sum):
+            parts = [self.expand(child) * sign for sign, child in node.terms]
+            return self.measured(sympy.Add(*parts), node.at)
+        return self.product(node) if isinstance(node, Product) else self.power(node)
+
+    def product(self, node: Product) -> Any:
+        total = sympy.Integer(1)
+        for exponent, child in node.factors:
+            factor = self.expand(child)
+            if exponent < 0:
+                divisor = self.constant(factor, child.at, "dividing by a variable")
+                factor = rational(reciprocal(divisor, child.at, self.source))
+            total = self.times(total, factor, node.at)
+        return total
+
+    def power(self, node: Power) -> Any:
+        base = self.expand(node.base)
+        exponent = self.constant(self.expand(node.exponent), node.at, "a variable in an exponent")
+        if base.is_Rational:
+            return rational(power(fraction(base), exponent, node.at, self.source))
+        if exponent < 0 or exponent.denominator != 1:
+            raise self.source.error(node.at, "this power of a variable is not linear", _MEND)
+        if exponent > limits.DEGREE:
+            raise self.source.unsupported(
+                node.at,
+                f"this power is not linear, and is past the limit of {limits.DEGREE} for expanding",
+                _MEND,
+            )
+        total = sympy.Integer(1)
+        for _ in range(exponent.numerator):
+            total = self.times(total, base, node.at)
+        return total
+
+    def times(self, left: Any, right: Any, at: int) -> Any:
+        tick()
+        lefts, rights = sympy.Add.make_args(left), sympy.Add.make_args(right)
+        if not (left.is_Rational or right.is_Rational):
+            self.products += len(lefts) * len(rights)
+        if self.products > limits.EXPANSION:
+            raise self.source.unsupported(
+                at, f"expanding this is past the limit of {limits.EXPANSION:,} terms", _MEND
+            )
+        return self.measured(sympy.Add(*(a * b for a in lefts for b in rights)), at)
+
+    def measured(self, expanded: Any, at: int) -> Any:
+        for term in sympy.Add.make_args(expanded):
+            bounded(fraction(term.as_coeff_Mul()[0]), at, self.source)
+        return expanded
+
+    def constant(self, expanded: Any, at: int, what: str) -> Fraction:
+        if not expanded.is_Rational:
+            raise self.source.error(at, f"{what} is not linear", _MEND)
+        return fraction(expanded)
+
+
+def rational(q: Fraction) -> Any:
+    return sympy.Rational(q.numerator, q.denominator)
+
+
+def fraction(number: Any) -> Fraction:
+    return Fraction(int(number.p), int(number.q))

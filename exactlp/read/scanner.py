@@ -1,0 +1,130 @@
+"""The token stream that the two LP formats share."""
+
+from __future__ import annotations
+
+import re
+from collections import deque
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from exactlp.clock import tick
+from exactlp.errors import InputError, quoted
+from exactlp.model import Limit
+from exactlp.read.draft import Draft
+from exactlp.read.source import Source
+
+NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+RELATION = r"=[<>]|[<>=]=?|[≤≥]"
+RELATIONS = {
+    **dict.fromkeys(("<", "<=", "=<", "≤"), "<="),
+    **dict.fromkeys((">", ">=", "=>", "≥"), ">="),
+    **dict.fromkeys(("=", "=="), "="),
+}
+FLIPPED = {"<=": ">=", ">=": "<=", "=": "="}
+
+
+class Token(NamedTuple):
+    kind: str
+    text: str
+    start: int
+    starts_line: bool
+
+
+class Value(NamedTuple):
+    """A signed number as it was written; number is None for infinity."""
+
+    sign: int
+    number: Fraction | None
+    text: str
+
+
+class Scanner:
+    """Reads tokens as they are needed. The pattern's groups are the kinds of token."""
+
+    def __init__(self, source: Source, pattern: re.Pattern[str]) -> None:
+        self.source = source
+        self._stream = self._tokens(pattern)
+        self._ahead: deque[Token] = deque()
+        self._numbers: dict[str, Fraction] = {}
+        self._exponents: dict[str, Token] = {}
+        self.token = next(self._stream)
+
+    def _tokens(self, pattern: re.Pattern[str]) -> Iterator[Token]:
+        starts_line = True
+        for match in pattern.finditer(self.source.text):
+            kind = match.lastgroup or ""
+            if kind == "newline":
+                starts_line = True
+                tick()
+            elif kind != "comment":
+                yield Token(kind, match[kind], match.start(kind), starts_line)
+                starts_line = False
+        end = Token("end", "", len(self.source.text.rstrip()), True)
+        while True:
+            yield end
+
+    def take(self) -> Token:
+        token = self.token
+        self.token = self._ahead.popleft() if self._ahead else next(self._stream)
+        return token
+
+    def peek(self, distance: int = 1) -> Token:
+        while len(self._ahead) < distance:
+            self._ahead.append(next(self._stream))
+        return self._ahead[distance - 1]
+
+    def sign(self) -> int:
+        sign = 1
+        while self.token.kind == "sign":
+            sign = sign if self.take().text == "+" else -sign
+        return sign
+
+    def number(self) -> Fraction:
+        token = self.take()
+        value = self._numbers.get(token.text)
+        if value is None:
+            try:
+                value = self._numbers[token.text] = self.source.number(token.text)
+            except InputError as error:
+                raise self.source.locate(error, token.start) from None
+        if self.token.kind != "name" or self.token.starts_line:
+            if tail := re.search("[eE][0-9]+$", token.text):
+                self._exponents.setdefault(tail[0], token)
+        return value
+
+    def refuse_exponents_like(self, variables: dict[str, None]) -> None:
+        """'2e1' is 20 in these formats, which is hardly meant where e1 is a variable."""
+        for name, token in self._exponents.items():
+            if name in variables:
+                raise self.source.unsupported(
+                    token.start,
+                    f"{quoted(token.text)} could be one number, or a multiple of the variable {name}",
+                    f"Put a space before {name}, or write the number without an exponent.",
+                )
+
+    def expected(self, what: str, mend: str = "Correct this line.") -> InputError:
+        token = self.token
+        if token.kind == "end":
+            return self.source.error(
+                token.start, f"the file is cut off: {what} should follow", "Complete the file."
+            )
+        return self.source.error(token.start, f"expected {what}, not {quoted(token.text)}", mend)
+
+
+def as_limit(value: Value, upper: bool, draft: Draft) -> Limit:
+    if value.number is not None:
+        return draft.limit(value.text, value.number, upper)
+    if (value.sign > 0) != upper:
+        raise InputError("no number satisfies this infinite limit", "Correct its sign.")
+    return None
+
+
+def as_limits(relation: str, value: Value, draft: Draft) -> dict[str, Limit]:
+    """'<= 3' as {'upper': 3}, and so on."""
+    if relation == "=":
+        if value.number is None:
+            raise InputError("no number equals infinity", "Correct the number.")
+        return {"lower": value.number, "upper": value.number}
+    upper = relation == "<="
+    return {"upper" if upper else "lower": as_limit(value, upper, draft)}

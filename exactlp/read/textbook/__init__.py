@@ -1,0 +1,1 @@
+"""Textbook notation: lexer -> layout -> grammar -> reader. Nothing here evaluates text."""

@@ -1,0 +1,88 @@
+"""Text that parses as a linear program but probably means another one."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection
+
+from exactlp.errors import listed, quoted
+from exactlp.read.source import Source
+from exactlp.read.textbook.lexer import NAMES
+from exactlp.read.textbook.numerals import is_decimal_comma
+from exactlp.read.textbook.pieces import Line, word
+from exactlp.read.textbook.spellings import INFINITY, canonical
+
+_UNIT_LETTERS = "gkKhlLmM"
+
+
+def refuse_run_on(sides: list[Line], source: Source) -> None:
+    """'x + y <= 4 x <= 3' and 'x <= 3,2x + y <= 5' are more likely two constraints than a chain."""
+    for before, middle in zip(sides, sides[1:-1], strict=False):
+        if not any(t.kind in NAMES and word(t) not in INFINITY for t in before):
+            continue
+        start = int(middle[0].kind == "-")
+        for k, token in enumerate(middle[start:-1], start):
+            if token.kind != "number":
+                continue
+            spaced = k == start and middle[k + 1].start > token.end
+            if is_decimal_comma(token) or (spaced and middle[k + 1].kind in (*NAMES, "-", "(")):
+                raise source.error(
+                    token.start,
+                    "this could be one chain or two constraints run together",
+                    "Put each constraint on its own line, or part them with ';'.",
+                )
+
+
+def refuse_unit(side: Line, count: Counter[str], source: Source) -> None:
+    """In '<= 40 hours', hours would be a free variable that undoes the constraint."""
+    last = side[-1]
+    if len(side) > 1 and side[-2].kind == "number" and last.kind == "name":
+        is_word = last.text.isalpha() and (len(last.text) > 1 or last.text in _UNIT_LETTERS)
+        if is_word and not count[last.text]:
+            raise source.error(
+                last.start,
+                f"{quoted(last.text)} could be a unit or a variable",
+                f"Delete it or put # before it; for a variable, write {side[-2].text}*{last.text}.",
+            )
+
+
+def refuse_misread_names(
+    tokens: Line, variables: Collection[str], declared: Collection[str], source: Source
+) -> None:
+    """'xy' beside x and y is a product, and 'x(2)' beside x may be one."""
+    seen = set()
+    for token in tokens:
+        name = token.text
+        if token.kind != "name" or name not in variables:
+            continue
+        stem = name.rstrip("0123456789_")
+        if source.text[token.end - 1] == ")" and stem != name and stem in variables:
+            raise source.error(
+                token.start,
+                f"this could be the variable {name} or a multiple of {stem}",
+                f"Write {name} for the variable, or put the number first, as in 2{stem}.",
+            )
+        if name in seen or name in declared or len(name) > 12:
+            continue
+        seen.add(name)
+        for cut in range(1, len(name)):
+            left, right = canonical(name[:cut]), canonical(name[cut:])
+            if left in variables and right in variables and not (left + right).isupper():
+                raise source.error(
+                    token.start,
+                    f"{quoted(name)} looks like {left} times {right}, which is not linear",
+                    f"If it is a variable of its own, state its sign: {name} >= 0, or {name} free.",
+                )
+
+
+def note_similar_names(variables: Collection[str], source: Source) -> None:
+    groups: dict[str, list[str]] = {}
+    for name in variables:
+        groups.setdefault(name.casefold().replace("_", ""), []).append(name)
+    for names in groups.values():
+        if len(names) > 1:
+            only_case = len({name.casefold() for name in names}) == 1
+            source.note(
+                f"{listed(names)} differ only in {'letter case' if only_case else 'spelling'}, "
+                "and were read as different variables"
+            )

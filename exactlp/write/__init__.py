@@ -1,0 +1,1 @@
+"""Writers: one module for each format of problem or certificate."""
