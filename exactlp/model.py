@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from exactlp.errors import InputError
-from exactlp.names import claim
+from exactlp.names import claim, unused
 from exactlp.rational import ONE, ZERO
 
 if TYPE_CHECKING:
@@ -106,7 +106,7 @@ class Problem:
         return f"<Problem: {self.sense}, {n} variable{'s' * (n != 1)}, {m} row{'s' * (m != 1)}>"
 
     def __str__(self) -> str:
-        from exactlp.write import textbook
+        from exactlp.writers import textbook
 
         return textbook.write(self).text.rstrip("\n")
 
@@ -181,6 +181,18 @@ def crossed(problem: Problem) -> Row | Variable | None:
 def sense_sign(problem: Problem) -> int:
     """1 if larger values of the objective are better, else -1."""
     return 1 if problem.sense == "max" else -1
+
+
+def objective_name(problem: Problem, taken: Collection[str] = ()) -> str:
+    """The user's own letter for the objective, else z, unless a variable has that name."""
+    own, taken = problem.objective_name, {*taken, *problem.names}
+    is_letter = len(own) == 1 and own.isalpha() and own not in "Mt"
+    wishes = (own if is_letter else "z", "z", "Z", "f")
+    return next((name for name in wishes if name not in taken), unused("obj", taken))
+
+
+def ray_parameter(names: Collection[str]) -> str:
+    return next((name for name in ("t", "s", "tau") if name not in names), unused("t_ray", names))
 
 
 def evaluate(terms: Terms, point: Terms) -> Fraction:

@@ -7,8 +7,8 @@ import unicodedata
 from typing import NamedTuple
 
 from exactlp import limits
-from exactlp.read.source import Source
-from exactlp.read.textbook.spellings import (
+from exactlp.readers.source import Source
+from exactlp.readers.textbook.spellings import (
     COMMANDS,
     GREEK,
     LOOKALIKES,

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Literal
 
-from exactlp.read.textbook.lexer import NAMES, Token
-from exactlp.read.textbook.spellings import (
+from exactlp.readers.textbook.lexer import NAMES, Token
+from exactlp.readers.textbook.spellings import (
     BEFORE_SENSE,
     HEADINGS,
     QUANTIFIERS,

@@ -8,8 +8,8 @@ from importlib import import_module
 from exactlp import limits
 from exactlp.errors import InputError, UnsupportedError
 from exactlp.model import Problem, textbook_form
-from exactlp.read.draft import Options
-from exactlp.read.source import Source
+from exactlp.readers.draft import Options
+from exactlp.readers.source import Source
 
 # Each module has read(source, options), and is imported only when it is needed.
 READERS = {"text": "textbook.reader", "lp": "cplex", "lp_solve": "lp_solve", "mps": "mps"}
@@ -33,7 +33,7 @@ def _read(format: str, source: Source, options: Options) -> Problem:
     most = limits.TEXTBOOK_BYTES if format == "text" else limits.MODEL_BYTES
     if len(source.text) > most:
         raise source.unsupported(None, f"the text is past the limit of {most // limits.MIB} MiB")
-    problem: Problem = import_module(f"exactlp.read.{READERS[format]}").read(
+    problem: Problem = import_module(f"exactlp.readers.{READERS[format]}").read(
         source.fresh(), options
     )
     return problem

@@ -8,10 +8,10 @@ from collections.abc import Iterable
 from exactlp import limits
 from exactlp.errors import InputError, quoted
 from exactlp.names import split_index
-from exactlp.read.source import Source
-from exactlp.read.textbook.lexer import NAMES, Token
-from exactlp.read.textbook.pieces import Line, word
-from exactlp.read.textbook.spellings import EVERY, QUANTIFIERS
+from exactlp.readers.source import Source
+from exactlp.readers.textbook.lexer import NAMES, Token
+from exactlp.readers.textbook.pieces import Line, word
+from exactlp.readers.textbook.spellings import EVERY, QUANTIFIERS
 
 # For each index letter, the values that it takes; None is all of them.
 Ranges = dict[str, set[int] | None]

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from exactlp.errors import InputError, quoted
-from exactlp.read.source import Source
-from exactlp.read.textbook.lexer import NAMES, Token
+from exactlp.readers.source import Source
+from exactlp.readers.textbook.lexer import NAMES, Token
 
 _GROUPED = r"[1-9][0-9]{{0,2}}(?:{mark}[0-9]{{3}})+"
 _THOUSANDS_OR_DECIMAL = r"[1-9][0-9]{0,2}[.,][0-9]{3}"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from exactlp.errors import InputError
 from exactlp.rational import ONE, ZERO, size
-from exactlp.read.source import Source
+from exactlp.readers.source import Source
 
 
 class Number(NamedTuple):

@@ -11,10 +11,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from exactlp.errors import quoted
-from exactlp.read.source import Source
-from exactlp.read.textbook.lexer import NAMES, Token
-from exactlp.read.textbook.pieces import Line, Piece, has_relation, sense_at, word
-from exactlp.read.textbook.spellings import DECLARATIONS, FILLERS, SENSES
+from exactlp.readers.source import Source
+from exactlp.readers.textbook.lexer import NAMES, Token
+from exactlp.readers.textbook.pieces import Line, Piece, has_relation, sense_at, word
+from exactlp.readers.textbook.spellings import DECLARATIONS, FILLERS, SENSES
 
 _ROW_NUMBER = r"[0-9]{1,3}(?:\.[0-9]{1,3}){0,2}[a-z]?"
 _ROW_LETTER = r"[A-Za-z][0-9]{0,2}|[ivx]{1,5}|[IVX]{1,5}|LP|\*+"

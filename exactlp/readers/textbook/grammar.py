@@ -15,9 +15,9 @@ from fractions import Fraction
 
 from exactlp import limits
 from exactlp.errors import InputError, quoted
-from exactlp.read.textbook.lexer import FUNCTIONS, NAMES, Token
-from exactlp.read.textbook.numerals import Numerals
-from exactlp.read.tree import Name, Node, Number, Power, Product, Sum, has_variable
+from exactlp.readers.textbook.lexer import FUNCTIONS, NAMES, Token
+from exactlp.readers.textbook.numerals import Numerals
+from exactlp.readers.tree import Name, Node, Number, Power, Product, Sum, has_variable
 
 _STARTS_FACTOR = ("number", "name", "quoted", "(", "frac", "vulgar")
 _CLOSER = {"(": ")", "[": "]", "{": "}"}

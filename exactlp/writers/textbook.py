@@ -10,9 +10,9 @@ from exactlp.errors import printable
 from exactlp.model import Problem, Terms, sides, textbook_form
 from exactlp.names import ordered
 from exactlp.rational import ZERO, show
-from exactlp.read.textbook.lexer import FUNCTIONS
-from exactlp.read.textbook.spellings import RESERVED, canonical
-from exactlp.write.written import Written, wrapped
+from exactlp.readers.textbook.lexer import FUNCTIONS
+from exactlp.readers.textbook.spellings import RESERVED, canonical
+from exactlp.writers.written import Written, wrapped
 
 
 def write(problem: Problem, comments: Iterable[str] = ()) -> Written:

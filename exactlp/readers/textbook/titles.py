@@ -6,10 +6,10 @@ from collections import Counter
 from itertools import pairwise
 
 from exactlp.errors import quoted
-from exactlp.read.source import Source
-from exactlp.read.textbook.lexer import NAMES, Token
-from exactlp.read.textbook.pieces import Line, has_relation, sense_at, subject_to_at, word
-from exactlp.read.textbook.spellings import DECLARATIONS, FILLERS, HEADINGS
+from exactlp.readers.source import Source
+from exactlp.readers.textbook.lexer import NAMES, Token
+from exactlp.readers.textbook.pieces import Line, has_relation, sense_at, subject_to_at, word
+from exactlp.readers.textbook.spellings import DECLARATIONS, FILLERS, HEADINGS
 
 _OPERATORS = ("+", "-", "*", "/", "^", "relation")
 

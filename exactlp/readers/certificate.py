@@ -11,7 +11,7 @@ from exactlp import limits
 from exactlp.clock import tick
 from exactlp.errors import InputError, quoted
 from exactlp.rational import integer, ratio
-from exactlp.read.source import Source
+from exactlp.readers.source import Source
 from exactlp.results import FORMAT_VERSION, Infeasible, Optimal, Result, Unbounded
 from exactlp.vectors import Vector
 

@@ -9,8 +9,8 @@ from exactlp.errors import listed, printable
 from exactlp.model import Problem, Row, Variable, side_name, sides
 from exactlp.names import claim, unused
 from exactlp.rational import ZERO
-from exactlp.write.decimals import decimal, in_decimals, limit
-from exactlp.write.written import Written, renaming
+from exactlp.writers.decimals import decimal, in_decimals, limit
+from exactlp.writers.written import Written, renaming
 
 
 def write(problem: Problem) -> Written:

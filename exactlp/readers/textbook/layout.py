@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from exactlp.read.source import Source
-from exactlp.read.textbook.lexer import NAMES, Token
-from exactlp.read.textbook.marks import strip_marks
-from exactlp.read.textbook.pieces import (
+from exactlp.readers.source import Source
+from exactlp.readers.textbook.lexer import NAMES, Token
+from exactlp.readers.textbook.marks import strip_marks
+from exactlp.readers.textbook.pieces import (
     Line,
     Piece,
     has_relation,
@@ -14,8 +14,8 @@ from exactlp.read.textbook.pieces import (
     split_pieces,
     word,
 )
-from exactlp.read.textbook.spellings import DECLARATIONS, SENSES
-from exactlp.read.textbook.titles import split_titles
+from exactlp.readers.textbook.spellings import DECLARATIONS, SENSES
+from exactlp.readers.textbook.titles import split_titles
 
 _OPEN_ENDED = ("+", "-", "*", "/", "^", "(", ":", "relation", "frac", "arrow")
 _CONTINUING = ("relation", "*", "/", ")", "arrow")

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from exactlp.errors import quoted
-from exactlp.read.source import Source
-from exactlp.read.textbook.layout import is_declaration
-from exactlp.read.textbook.lexer import NAMES, Token
-from exactlp.read.textbook.pieces import Line, Piece, has_relation, sense_at, word
-from exactlp.read.textbook.spellings import (
+from exactlp.readers.source import Source
+from exactlp.readers.textbook.layout import is_declaration
+from exactlp.readers.textbook.lexer import NAMES, Token
+from exactlp.readers.textbook.pieces import Line, Piece, has_relation, sense_at, word
+from exactlp.readers.textbook.spellings import (
     DECLARATIONS,
     EVERY,
     FILLERS,

@@ -9,7 +9,7 @@ from exactlp.errors import InputError, UnsupportedError, listed, quoted
 from exactlp.model import Limit, Problem, Row, Sense, Terms, Variable
 from exactlp.names import claim, ordered
 from exactlp.rational import ZERO
-from exactlp.read.source import Source
+from exactlp.readers.source import Source
 
 INFINITE_FROM = 10**30
 # No floating-point program can have written a larger number, so a larger one is meant as it is.

@@ -15,8 +15,8 @@ from exactlp import limits
 from exactlp.clock import tick
 from exactlp.errors import quoted
 from exactlp.rational import ZERO
-from exactlp.read.source import Source
-from exactlp.read.tree import (
+from exactlp.readers.source import Source
+from exactlp.readers.tree import (
     Linear,
     Name,
     Node,

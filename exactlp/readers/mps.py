@@ -10,8 +10,8 @@ from exactlp.clock import tick
 from exactlp.errors import InputError, UnsupportedError, listed, quoted
 from exactlp.model import Limit, Problem, Row
 from exactlp.rational import ONE, ZERO
-from exactlp.read.draft import INFINITY_WORDS, Draft, Options
-from exactlp.read.source import Source
+from exactlp.readers.draft import INFINITY_WORDS, Draft, Options
+from exactlp.readers.source import Source
 
 _NOT_LINEAR = {
     **dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION"), "a quadratic objective"),

@@ -8,8 +8,8 @@ from fractions import Fraction
 from exactlp.errors import InputError, UnsupportedError, quoted
 from exactlp.model import Limit, Problem, Row
 from exactlp.rational import ONE, ZERO
-from exactlp.read.draft import INFINITY_WORDS, Draft, Options
-from exactlp.read.scanner import (
+from exactlp.readers.draft import INFINITY_WORDS, Draft, Options
+from exactlp.readers.scanner import (
     FLIPPED,
     NUMBER,
     RELATION,
@@ -18,7 +18,7 @@ from exactlp.read.scanner import (
     Value,
     as_limits,
 )
-from exactlp.read.source import Source
+from exactlp.readers.source import Source
 
 _TOKEN = re.compile(
     rf"[^\S\n]*+(?:(?P<number>{NUMBER}(?:/{NUMBER})?)|(?P<implies>->|<->)|(?P<sign>[-+])"

@@ -10,21 +10,21 @@ from exactlp.clock import tick
 from exactlp.errors import InputError, listed, quoted
 from exactlp.model import Problem, Row
 from exactlp.rational import ONE, ZERO
-from exactlp.read.draft import Draft, Options
-from exactlp.read.source import Source
-from exactlp.read.textbook import doubts
-from exactlp.read.textbook.families import Families
-from exactlp.read.textbook.grammar import expression
-from exactlp.read.textbook.layout import statements
-from exactlp.read.textbook.lexer import NAMES, Token, tokenize, unify_names
-from exactlp.read.textbook.numerals import Numerals
-from exactlp.read.textbook.pieces import Line, word
-from exactlp.read.textbook.spellings import DECLARATIONS, EVERY, FILLERS, INFINITY, OTHER
-from exactlp.read.textbook.statement import Statement, classify, is_list
-from exactlp.read.tree import Linear, Name, Node, Sum, has_variable, plain
+from exactlp.readers.draft import Draft, Options
+from exactlp.readers.source import Source
+from exactlp.readers.textbook import doubts
+from exactlp.readers.textbook.families import Families
+from exactlp.readers.textbook.grammar import expression
+from exactlp.readers.textbook.layout import statements
+from exactlp.readers.textbook.lexer import NAMES, Token, tokenize, unify_names
+from exactlp.readers.textbook.numerals import Numerals
+from exactlp.readers.textbook.pieces import Line, word
+from exactlp.readers.textbook.spellings import DECLARATIONS, EVERY, FILLERS, INFINITY, OTHER
+from exactlp.readers.textbook.statement import Statement, classify, is_list
+from exactlp.readers.tree import Linear, Name, Node, Sum, has_variable, plain
 
 if TYPE_CHECKING:
-    from exactlp.read.algebra import Algebra
+    from exactlp.readers.algebra import Algebra
 
 _FLIPPED = {"<=": ">=", ">=": "<=", "=": "="}
 
@@ -205,7 +205,7 @@ class _Reader:
     def linear(self, node: Node) -> Linear:
         form = plain(node, self.source)
         if form is None:
-            from exactlp.read.algebra import Algebra
+            from exactlp.readers.algebra import Algebra
 
             self.algebra = self.algebra or Algebra(self.source)
             form = self.algebra.linear(node)

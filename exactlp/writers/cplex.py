@@ -9,9 +9,9 @@ from exactlp.errors import listed, printable
 from exactlp.model import Problem, Terms, Variable, one_sided_rows, sides
 from exactlp.names import ordered, unused
 from exactlp.rational import ZERO
-from exactlp.read.cplex import SECTIONS
-from exactlp.write.decimals import decimal, in_decimals, limit
-from exactlp.write.written import Written, renaming, wrapped
+from exactlp.readers.cplex import SECTIONS
+from exactlp.writers.decimals import decimal, in_decimals, limit
+from exactlp.writers.written import Written, renaming, wrapped
 
 _RESERVED = frozenset({word for phrase in SECTIONS for word in phrase.split()[:1]}) | {"free"}
 

@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Collection
 
 from exactlp.errors import listed, quoted
-from exactlp.read.source import Source
-from exactlp.read.textbook.lexer import NAMES
-from exactlp.read.textbook.numerals import is_decimal_comma
-from exactlp.read.textbook.pieces import Line, word
-from exactlp.read.textbook.spellings import INFINITY, canonical
+from exactlp.readers.source import Source
+from exactlp.readers.textbook.lexer import NAMES
+from exactlp.readers.textbook.numerals import is_decimal_comma
+from exactlp.readers.textbook.pieces import Line, word
+from exactlp.readers.textbook.spellings import INFINITY, canonical
 
 _UNIT_LETTERS = "gkKhlLmM"
 

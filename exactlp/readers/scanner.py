@@ -11,8 +11,8 @@ from typing import NamedTuple
 from exactlp.clock import tick
 from exactlp.errors import InputError, quoted
 from exactlp.model import Limit
-from exactlp.read.draft import Draft
-from exactlp.read.source import Source
+from exactlp.readers.draft import Draft
+from exactlp.readers.source import Source
 
 NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 RELATION = r"=[<>]|[<>=]=?|[≤≥]"
