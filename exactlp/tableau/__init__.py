@@ -1,0 +1,1 @@
+"""The textbook engine: equational form, Fraction tableaus, pivot rules and methods."""

@@ -1,0 +1,63 @@
+"""The simplex tableau: a matrix of Fractions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Self
+
+from exactlp import matrices
+from exactlp.matrices import Matrix, Numbers
+from exactlp.rational import ZERO
+from exactlp.tableau.basis import Basis, Cost
+from exactlp.tableau.system import Objective, System
+
+
+class Tableau(Basis):
+    """The rows [A_B⁻¹A | p], then [r | -z0], then the same for the multiples of M."""
+
+    def __init__(
+        self,
+        system: System,
+        objective: Objective,
+        rows: Matrix,
+        basis: Sequence[int],
+        nonbasis: Sequence[int] | None = None,
+    ) -> None:
+        self.system = system
+        self.objective = objective
+        self.rows = rows
+        self.basis = tuple(basis)
+        others = (j for j in range(len(system.names)) if j not in self.basis)
+        self.nonbasis = tuple(others if nonbasis is None else nonbasis)
+
+    @classmethod
+    def of(cls, system: System, objective: Objective, basis: Sequence[int]) -> Self:
+        equations = tuple((*row, b) for row, b in zip(system.matrix, system.rhs, strict=True))
+        reduced, position = matrices.echelon(equations, basis)
+        rows = (
+            *(reduced[position[j]] for j in basis),
+            (*objective.costs, -objective.constant),
+            (*(objective.penalties or [ZERO] * len(system.names)), ZERO),
+        )
+        for i, j in enumerate(basis):
+            if rows[-2][j] or rows[-1][j]:
+                rows = matrices.pivot(rows, i, j)
+        return cls(system, objective, rows, basis)
+
+    def pivot(self, entering: int, leaving: int) -> Self:
+        rows = matrices.pivot(self.rows, self.basis.index(leaving), entering)
+        return type(self)(self.system, self.objective, rows, *self.swapped(entering, leaving))
+
+    @property
+    def values(self) -> Numbers:
+        return self.column(-1)
+
+    @property
+    def value(self) -> Cost:
+        return self.reduced_cost(-1).times(-1)
+
+    def column(self, j: int) -> Numbers:
+        return tuple(row[j] for row in self.rows[:-2])
+
+    def reduced_cost(self, j: int) -> Cost:
+        return Cost(self.rows[-1][j], self.rows[-2][j])
