@@ -1,0 +1,92 @@
+"""Picks an engine, and lets no result out until the checker has accepted it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from exactlp import limits
+from exactlp.checker import verify
+from exactlp.clock import tick
+from exactlp.errors import CertificateError, ExactLPError, UnsupportedError
+from exactlp.model import Problem, crossed
+from exactlp.results import Infeasible, Result
+from exactlp.tableau.form import dimensions, require_size
+from exactlp.tableau.methods import Plan, run
+from exactlp.tableau.steps import Event, Step
+from exactlp.vectors import Vector
+
+# The tableau is quicker than importing HiGHS for about this many entries times pivots.
+_TABLEAU_ENTRIES = 1_300
+_TABLEAU_WORK = 120_000
+
+
+def solve(problem: Problem) -> Result:
+    tick("solving")
+    result: Result | None = Infeasible(Vector()) if crossed(problem) else _by_tableau(problem)
+    if result is None:
+        from exactlp.sparse import engine
+
+        result = engine.solve(problem)
+    return verified(problem, result)
+
+
+def work(problem: Problem, plan: Plan, show: Callable[[Event], None]) -> Result:
+    """Solve by the textbook, showing each event as it is computed.
+
+    A tableau that states the outcome is held back until the outcome is verified.
+    """
+    require_size(problem, limits.STEP_ROWS, limits.STEP_COLUMNS, "working by tableaus")
+    tick("pivoting")
+    steps, held, pivots = run(problem, plan), list[Event](), 0
+    try:
+        while True:
+            event = next(steps)
+            if isinstance(event, Step):
+                pivots += event.entering is not None
+                is_final = event.outcome not in (None, "feasible")
+            else:
+                is_final = getattr(event, "kind", "") in ("enumerated", "contradictory")
+                is_final |= getattr(event, "length", 0) is None
+            if pivots > limits.STEP_TABLEAUS:
+                raise UnsupportedError(
+                    f"this rule needs more than the limit of {limits.STEP_TABLEAUS:,} pivots",
+                    "Try another --rule, or a plain 'exactlp solve'.",
+                )
+            if held or is_final:
+                held.append(event)
+            else:
+                show(event)
+    except StopIteration as stop:
+        result = verified(problem, stop.value)
+    for event in held:
+        show(event)
+    return result
+
+
+def verified(problem: Problem, result: Result) -> Result:
+    try:
+        verify(problem, result)
+    except CertificateError as error:
+        raise ExactLPError(
+            f"internal error: the checker rejected the solver's answer ({error}). "
+            "Please report this, with the problem."
+        ) from error
+    return result
+
+
+def _by_tableau(problem: Problem) -> Result | None:
+    """The textbook's answer, or None if that would take long."""
+    if len(problem.rows) * len(problem.variables) > _TABLEAU_ENTRIES:
+        return None
+    m, n = dimensions(problem)
+    entries = (m + 1) * (n + 1)
+    if entries > _TABLEAU_ENTRIES:
+        return None
+    steps = run(problem, Plan())
+    try:
+        for _ in range(_TABLEAU_WORK // max(entries, 200)):
+            next(steps)
+    except StopIteration as stop:
+        result: Result = stop.value
+        return result
+    return None

@@ -1,0 +1,1 @@
+"""The engine for large models: floats suggest a basis, and exact arithmetic decides."""

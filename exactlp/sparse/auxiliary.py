@@ -1,0 +1,35 @@
+"""Two problems that always have an optimum, and whose optima prove that another has none."""
+
+from __future__ import annotations
+
+from exactlp.model import Problem, Row, Variable
+from exactlp.names import claim
+from exactlp.rational import ONE, ZERO
+
+
+def least_violation(problem: Problem) -> Problem:
+    """Minimise by how much the rows are broken. If that is not zero, the duals are a proof."""
+    taken = set(problem.names)
+    rows, excesses = [], []
+    for row in problem.rows:
+        terms = dict(row.coefficients)
+        for limit, coefficient in ((row.lower, ONE), (row.upper, -ONE)):
+            if limit is not None:
+                excesses.append(claim(f"excess {len(excesses)}", taken))
+                terms[excesses[-1]] = coefficient
+        rows.append(row._replace(coefficients=terms))
+    variables = (*problem.variables, *(Variable(name, ZERO) for name in excesses))
+    return Problem("min", dict.fromkeys(excesses, ONE), tuple(rows), variables)
+
+
+def best_direction(problem: Problem) -> Problem:
+    """Optimise over the directions that no limit stops, within a box. Anything but zero is a ray."""
+    rows = tuple(
+        Row(name, terms, None if lower is None else ZERO, None if upper is None else ZERO)
+        for name, terms, lower, upper in problem.rows
+    )
+    variables = tuple(
+        Variable(name, -ONE if lower is None else ZERO, ONE if upper is None else ZERO)
+        for name, lower, upper in problem.variables
+    )
+    return Problem(problem.sense, problem.objective, rows, variables)

@@ -1,0 +1,173 @@
+"""The revised primal simplex method with bounds, in exact arithmetic.
+
+It starts from any hint, even a singular one, and always ends with a certificate. While some basic
+value breaks its limits it minimises the sum of those excesses, and after that the objective.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from gmpy2 import mpq
+
+from exactlp.clock import tick
+from exactlp.model import Limit
+from exactlp.rational import ratio
+from exactlp.results import Infeasible, Result, Unbounded
+from exactlp.sparse.lu import LU, Rational, Sparse, subtract
+from exactlp.sparse.model import BASIC, FREE, LOWER, UPPER, Model, Statuses, Whole, whole
+from exactlp.sparse.solution import Solution, named
+
+_REFACTOR_AFTER = 30
+_BLAND_AFTER = 50  # pivots without progress
+
+
+class Simplex:
+    def __init__(
+        self, model: Model, statuses: Statuses, spares: Sequence[Sequence[int]] = ()
+    ) -> None:
+        """Where the hinted basis falls short, the tiers of spares complete it, and then slacks."""
+        self.model, n = model, model.n
+        self.rows: list[Sparse] = []
+        self.columns: list[Sparse] = [{} for _ in range(n + model.m)]
+        for i, (indices, values, scale) in enumerate(model.rows):
+            tick()
+            row = {j: mpq(a, scale) for j, a in zip(indices, values, strict=True)}
+            row[n + i] = mpq(-1)
+            self.rows.append(row)
+            for k, a in row.items():
+                self.columns[k][i] = a
+        self.lower = [_rational(limit) for limit in model.lower]
+        self.upper = [_rational(limit) for limit in model.upper]
+        costs, scale = model.costs
+        self.costs = {j: mpq(c, scale) for j, c in enumerate(costs) if c}
+        self.statuses = list(statuses)
+        self._factorise(spares)
+
+        self.x = [_rational(model.resting_value(k, s)) for k, s in enumerate(self.statuses)]
+        rhs: Sparse = {}
+        for k, value in enumerate(self.x):
+            if value:
+                subtract(rhs, value, self.columns[k])
+        for k, value in self.lu.solve(rhs).items():
+            self.x[k] = value
+
+    def _factorise(self, spares: Sequence[Sequence[int]] = ()) -> None:
+        model = self.model
+        hinted = [k for k, status in enumerate(self.statuses) if status == BASIC]
+        self.lu = LU(self.columns, [hinted, *spares])
+        for i in sorted(set(range(model.m)) - {pivot.row for pivot in self.lu.pivots}):
+            self.lu.add_unit_column(model.n + i, i, mpq(-1))
+        self.basis = {pivot.column for pivot in self.lu.pivots}
+        for k in hinted:
+            self.statuses[k] = model.nonbasic_status(k)
+        for k in self.basis:
+            self.statuses[k] = BASIC
+
+    def run(self) -> Result:
+        weights = [1 + sum(map(abs, column.values())) for column in self.columns]
+        stalled = 0
+        while True:
+            tick("pivoting in exact arithmetic")
+            excesses = {k: mpq(side) for k in self.basis if (side := self._outside(k))}
+            y, d = self.price(excesses or self.costs)
+            candidates = [k for k, cost in d.items() if self.may_move(k, -1 if cost > 0 else 1)]
+            if not candidates:
+                return self._infeasible(y) if excesses else self._at_vertex().result()
+            if stalled > _BLAND_AFTER:
+                entering = min(candidates)
+            else:
+                entering = max(candidates, key=lambda k: abs(d[k]) / weights[k])
+            direction = -1 if d[entering] > 0 else 1
+            solved = self.lu.solve(self.columns[entering])
+            step = self._move(entering, direction, solved)
+            if step is None:
+                return self._unbounded(entering, direction, solved)
+            stalled = 0 if step else stalled + 1
+
+    def price(self, costs: Sparse) -> tuple[Sparse, Sparse]:
+        """The duals, and the reduced costs that are not zero."""
+        y = self.lu.solve_transposed({k: c for k, c in costs.items() if k in self.basis})
+        d = dict(costs)
+        for i, value in y.items():
+            subtract(d, value, self.rows[i])
+        return y, d
+
+    def may_move(self, k: int, direction: int) -> bool:
+        status = self.statuses[k]
+        wanted = LOWER if direction > 0 else UPPER
+        return status == FREE or (status == wanted and self.lower[k] != self.upper[k])
+
+    def _outside(self, k: int) -> int:
+        """-1 below the lower limit, 1 above the upper one, else 0."""
+        if self.lower[k] is not None and self.x[k] < self.lower[k]:
+            return -1
+        return int(self.upper[k] is not None and self.x[k] > self.upper[k])
+
+    def _move(self, entering: int, direction: int, solved: Sparse) -> Rational | None:
+        """Move until the first limit is met, and pivot. Returns the step, or None if none is met."""
+        rates = {k: -direction * a for k, a in solved.items()}
+        rates[entering] = mpq(direction)
+        stops = []
+        for k, rate in rates.items():
+            outside = self._outside(k)
+            # A value outside its limits stops on reaching them, and may drift further away.
+            if outside * rate <= 0:
+                to_upper = outside > 0 or (not outside and rate > 0)
+                limit = self.upper[k] if to_upper else self.lower[k]
+                if limit is not None:
+                    stops.append(((limit - self.x[k]) / rate, k, UPPER if to_upper else LOWER))
+        if not stops:
+            return None
+        step, leaving, status = min(stops)
+        for k, rate in rates.items() if step else ():
+            self.x[k] += step * rate
+        self.statuses[entering] = BASIC
+        self.statuses[leaving] = status
+        if leaving != entering:
+            self.basis ^= {entering, leaving}
+            self.lu.replace(leaving, entering, solved)
+            if self.lu.updates >= _REFACTOR_AFTER:
+                self._factorise()
+        return step
+
+    def _at_vertex(self) -> Solution:
+        """A free variable that rests at zero enters at no cost, unless it runs along a line."""
+        for k in range(len(self.statuses)):
+            if self.statuses[k] == FREE:
+                solved = self.lu.solve(self.columns[k])
+                if self._move(k, 1, solved) is None:
+                    self._move(k, -1, solved)
+        return self.solution()
+
+    def solution(self) -> Solution:
+        y, _ = self.price(self.costs)
+        x = dict(enumerate(self.x))
+        return Solution(
+            self.model, list(self.statuses), _whole(x, self.model.n), _whole(y, self.model.m)
+        )
+
+    def _unbounded(self, entering: int, direction: int, solved: Sparse) -> Unbounded:
+        rates = {k: -direction * a for k, a in solved.items()} | {entering: mpq(direction)}
+        names, n = self.model.names, self.model.n
+        return Unbounded(
+            named(names, _whole(dict(enumerate(self.x)), n)), named(names, _whole(rates, n))
+        )
+
+    def _infeasible(self, y: Sparse) -> Infeasible:
+        rows = [row.name for row in self.model.problem.rows]
+        return Infeasible(named(rows, Whole(_whole(y, self.model.m).numerators, 1), -1))
+
+
+def fraction(value: Rational) -> Fraction:
+    return ratio(value.numerator, value.denominator)
+
+
+def _rational(limit: Limit) -> Rational | None:
+    return None if limit is None else mpq(limit.numerator, limit.denominator)
+
+
+def _whole(vector: Sparse, size: int) -> Whole:
+    entries = [vector.get(k, 0) for k in range(size)]
+    return whole([(int(q.numerator), int(q.denominator)) for q in entries])
