@@ -16,7 +16,7 @@ class Clock:
         self.seconds = math.inf if seconds is None else seconds
         self.started = time.monotonic()
         self.outer = outer
-        self.stage = "reading"
+        self.stage = ""
 
     def expired(self) -> TimeLimitError:
         return TimeLimitError(f"the time limit of {self.seconds:g} s was reached")

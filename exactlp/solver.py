@@ -30,7 +30,9 @@ def solve(problem: Problem) -> Result:
     return verified(problem, result)
 
 
-def work(problem: Problem, plan: Plan, show: Callable[[Event], None]) -> Result:
+def work(
+    problem: Problem, plan: Plan, show: Callable[[Event], None], most: int = limits.STEP_PIVOTS
+) -> Result:
     """Solve by the textbook, showing each event as it is computed.
 
     A tableau that states the outcome is held back until the outcome is verified.
@@ -47,9 +49,9 @@ def work(problem: Problem, plan: Plan, show: Callable[[Event], None]) -> Result:
             else:
                 is_final = getattr(event, "kind", "") in ("enumerated", "contradictory")
                 is_final |= getattr(event, "length", 0) is None
-            if pivots > limits.STEP_TABLEAUS:
+            if pivots > most:
                 raise UnsupportedError(
-                    f"this rule needs more than the limit of {limits.STEP_TABLEAUS:,} pivots",
+                    f"this rule needs more than the limit of {most:,} pivots",
                     "Try another --rule, or a plain 'exactlp solve'.",
                 )
             if held or is_final:

@@ -15,8 +15,8 @@ class Vector(dict[str, Fraction]):
     """A dict of fractions by name. A sympy symbol may stand for its name."""
 
     def __missing__(self, key: Any) -> Fraction:
-        if getattr(key, "is_Symbol", False) and key.name in self:
-            return self[key.name]
+        if _name(key) in self:
+            return self[_name(key)]
         raise KeyError(key)
 
 
@@ -31,8 +31,7 @@ class ScaledVector(Mapping[str, Fraction]):
         self.denominator = denominator
 
     def __getitem__(self, key: Any) -> Fraction:
-        name = key.name if getattr(key, "is_Symbol", False) else key
-        return ratio(self.numerators[name], self.denominator)
+        return ratio(self.numerators[_name(key)], self.denominator)
 
     def __contains__(self, key: object) -> bool:
         return key in self.numerators
@@ -74,3 +73,7 @@ def support(vector: Mapping[str, Fraction]) -> list[str]:
     """The names of the entries that are not zero."""
     entries = vector.numerators if isinstance(vector, ScaledVector) else vector
     return [name for name, value in entries.items() if value]
+
+
+def _name(key: Any) -> Any:
+    return str(key) if getattr(key, "is_symbol", False) else key

@@ -75,7 +75,8 @@ class _Reader:
             "RANGES": lambda fields: self.read_limits("RANGES", self.ranges, fields),
             "BOUNDS": self.read_bound,
         }
-        section, handle = "", self.read_stray
+        section = ""
+        handle: Callable[[list[str]], None] = self.read_stray
         try:
             for fields in self.lines():
                 if (len(fields) < 3 or not section) and self.is_header(fields, section):
@@ -303,8 +304,8 @@ class _Reader:
         draft = self.draft
         if kind in ("LI", "UI", "BV"):
             draft.make_integer(column)
-        lower: list[Limit] = {"FR": [None], "MI": [None], "BV": [ZERO]}.get(kind, [])  # type: ignore[assignment]
-        upper: list[Limit] = {"FR": [None], "PL": [None], "BV": [ONE]}.get(kind, [])  # type: ignore[assignment]
+        lower: list[Limit] = [None] if kind in ("FR", "MI") else [ZERO] if kind == "BV" else []
+        upper: list[Limit] = [None] if kind in ("FR", "PL") else [ONE] if kind == "BV" else []
         if kind == "FX":
             lower = upper = [self.number(text)]
         elif kind in ("LO", "LI"):

@@ -88,9 +88,9 @@ class Scanner:
                 value = self._numbers[token.text] = self.source.number(token.text)
             except InputError as error:
                 raise self.source.locate(error, token.start) from None
-        if self.token.kind != "name" or self.token.starts_line:
-            if tail := re.search("[eE][0-9]+$", token.text):
-                self._exponents.setdefault(tail[0], token)
+        stands_alone = self.token.kind != "name" or self.token.starts_line
+        if stands_alone and (tail := re.search("[eE][0-9]+$", token.text)):
+            self._exponents.setdefault(tail[0], token)
         return value
 
     def refuse_exponents_like(self, variables: dict[str, None]) -> None:

@@ -44,17 +44,17 @@ _NUMBER = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eEdD]([-+]?[0-9
 class Source:
     """The text of one input, and what a reader has to say about it."""
 
-    def __init__(self, text: str, name: str = "<text>", notes: tuple[str, ...] = ()) -> None:
-        self.text = _tidy(text)
+    def __init__(
+        self, text: str, name: str = "<text>", notes: tuple[str, ...] = (), tidy: bool = True
+    ) -> None:
+        self.text = _tidy(text) if tidy else text
         self.name = name
         self.notes = list(notes)
         self._implied_digits = 0
 
     def fresh(self) -> Source:
         """A copy to try a reader on, so that a failed try leaves no notes behind."""
-        copy = Source("", self.name, tuple(self.notes))
-        copy.text = self.text
-        return copy
+        return Source(self.text, self.name, tuple(self.notes), tidy=False)
 
     def note(self, message: str) -> None:
         if message not in self.notes:

@@ -10,7 +10,7 @@ from exactlp.rational import ONE, ZERO
 def least_violation(problem: Problem) -> Problem:
     """Minimise by how much the rows are broken. If that is not zero, the duals are a proof."""
     taken = set(problem.names)
-    rows, excesses = [], []
+    rows, excesses = list[Row](), list[str]()
     for row in problem.rows:
         terms = dict(row.coefficients)
         for limit, coefficient in ((row.lower, ONE), (row.upper, -ONE)):

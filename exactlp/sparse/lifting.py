@@ -60,9 +60,9 @@ def lifted_solution(model: Model, statuses: Statuses, factors: Factors) -> Solut
     tight = basic and lift(dual, dual_rhs, factors.solve_transposed, basic.denominator)
     if not basic or not tight:
         return None
-    values = iter(basic.numerators)
+    found = iter(basic.numerators)
     x = [
-        next(values) if s == BASIC else v * basic.denominator
+        next(found) if s == BASIC else v * basic.denominator
         for s, v in zip(statuses[:n], rest, strict=False)
     ]
     y = [0] * model.m
@@ -156,7 +156,9 @@ class _WordResidual(_Residual):
         self.starts, self.indices, values = _packed(equations)
         self.values = _words(values)
         self.wide = np.flatnonzero(np.array(norms) > _NARROW_BITS)
-        self.wide_starts, self.wide_indices, values = _packed([equations[i] for i in self.wide])
+        self.wide_starts, self.wide_indices, values = _packed(
+            [equations[i] for i in self.wide.tolist()]
+        )
         self.wide_values = np.array(values, np.float64)
 
     def floats(self) -> tuple[Floats, int]:

@@ -12,7 +12,7 @@ from operator import mul
 from typing import NamedTuple
 
 from exactlp.clock import tick
-from exactlp.model import Limit, Problem, sense_sign
+from exactlp.model import Limit, Problem, Row, Variable, sense_sign
 from exactlp.rational import ZERO
 
 # A basis is a list with one of these for each index. FREE is nonbasic at zero, with no limits.
@@ -64,7 +64,7 @@ class Model:
                 indices = [j for j, a in zip(indices, values, strict=True) if a]
                 values = [a for a in values if a]
             self.rows.append(Equation(indices, values, scale))
-        limited = (*problem.variables, *problem.rows)
+        limited: tuple[Variable | Row, ...] = (*problem.variables, *problem.rows)
         self.lower: list[Limit] = [item.lower for item in limited]
         self.upper: list[Limit] = [item.upper for item in limited]
         self.sign = -sense_sign(problem)  # the user's objective times this is minimised

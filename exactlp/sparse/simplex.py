@@ -164,7 +164,7 @@ def fraction(value: Rational) -> Fraction:
     return ratio(value.numerator, value.denominator)
 
 
-def _rational(limit: Limit) -> Rational | None:
+def _rational(limit: Limit) -> Rational:
     return None if limit is None else mpq(limit.numerator, limit.denominator)
 
 

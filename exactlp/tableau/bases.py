@@ -11,8 +11,7 @@ from typing import NamedTuple
 from exactlp import limits
 from exactlp.errors import InputError, UnsupportedError
 from exactlp.matrices import Numbers, echelon
-from exactlp.model import Problem, constraints, evaluate, sense_sign
-from exactlp.rational import ZERO, primitive
+from exactlp.model import Problem
 from exactlp.tableau.form import EquationalForm, require_size
 from exactlp.tableau.system import System, contradiction, plain_system, redundant_rows
 from exactlp.tableau.tableau import Tableau
@@ -23,6 +22,7 @@ class BasicSolution(NamedTuple):
 
     values: Numbers
     tableaus: list[Tableau]
+    is_optimal: bool
 
 
 def system_of(problem: Problem, doing: str) -> tuple[System, list[str]]:
@@ -61,21 +61,13 @@ def every_basis(system: System) -> Iterator[Tableau]:
             yield Tableau.of(system, objective, basis)
 
 
-def by_solution(tableaus: Iterable[Tableau]) -> list[BasicSolution]:
+def by_solution(tableaus: Iterable[Tableau], optimum: Fraction | None) -> list[BasicSolution]:
     """Feasible solutions first."""
     groups: dict[Numbers, list[Tableau]] = {}
     for tableau in tableaus:
         groups.setdefault(tableau.solution(), []).append(tableau)
-    found = [BasicSolution(values, group) for values, group in groups.items()]
+    found = [
+        BasicSolution(values, group, group[0].is_feasible() and group[0].value.plain == optimum)
+        for values, group in groups.items()
+    ]
     return sorted(found, key=lambda solution: not solution.tableaus[0].is_feasible())
-
-
-def exposing_objective(form: EquationalForm, values: Numbers) -> dict[str, Fraction]:
-    """The sum of the outward normals that are tight here: a vertex is its only optimum."""
-    problem, point = form.problem, form.point(values)
-    total = dict.fromkeys(problem.names, ZERO)
-    for _, terms, relation, rhs, _ in constraints(problem):
-        if relation != "=" and evaluate(terms, point) == rhs:
-            for name, a in terms.items():
-                total[name] += sense_sign(problem) * (a if relation == "<=" else -a)
-    return {name: a for name, a in zip(total, primitive(total.values()), strict=True) if a}

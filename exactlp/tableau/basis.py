@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple, Self
 
 from exactlp.matrices import Numbers, dot, solve
-from exactlp.rational import ONE, ZERO
+from exactlp.rational import ONE, ZERO, show
 from exactlp.tableau.system import Objective, System
 
 
@@ -23,6 +23,12 @@ class Cost(NamedTuple):
 
 
 NOTHING = Cost(ZERO, ZERO)
+
+
+def spelled_cost(cost: Cost, big: str = "M") -> str:
+    """'5', or under big-M '5 - 3*M'."""
+    multiple = f" {'-' if cost.m < 0 else '+'} {show(abs(cost.m))}*{big}" if cost.m else ""
+    return show(cost.plain) + multiple
 
 
 class Basis(ABC):

@@ -30,7 +30,7 @@ class Chooser:
             return None
         text = self.wishes.popleft()
         entering, _, leaving = (text, "", "") if text in state.system.names else text.partition(":")
-        index = state.system.index
+        index = state.system.lookup
         return index(entering.strip()), index(leaving.strip()) if leaving else None
 
     def choose(self, state: Basis, candidates: Sequence[int], dual: bool = False) -> Choice:

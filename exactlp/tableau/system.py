@@ -42,7 +42,7 @@ class System(NamedTuple):
     def row_name(self, i: int) -> str:
         return self.form.equations[self.origins[i][0]].source.name
 
-    def index(self, name: str) -> int:
+    def lookup(self, name: str) -> int:
         """The column that the user means by a name."""
         for spelling in (name, name.replace("_", "")):
             if spelling in self.names:
@@ -168,7 +168,7 @@ def completed_basis(system: System, preferred: Sequence[int]) -> list[int]:
 
 def named_basis(system: System, names: Sequence[str]) -> list[int]:
     """The columns of a basis that the user names, or an explanation of why it is none."""
-    basis = [system.index(name) for name in names]
+    basis = [system.lookup(name) for name in names]
     if len(set(basis)) < len(basis):
         raise InputError("a variable is named twice in the basis", "Name each one once.")
     if len(basis) != len(system.matrix):

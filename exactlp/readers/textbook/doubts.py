@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection
+from itertools import pairwise
 
 from exactlp.errors import listed, quoted
 from exactlp.readers.source import Source
@@ -17,7 +18,7 @@ _UNIT_LETTERS = "gkKhlLmM"
 
 def refuse_run_on(sides: list[Line], source: Source) -> None:
     """'x + y <= 4 x <= 3' and 'x <= 3,2x + y <= 5' are more likely two constraints than a chain."""
-    for before, middle in zip(sides, sides[1:-1], strict=False):
+    for before, middle in pairwise(sides[:-1]):
         if not any(t.kind in NAMES and word(t) not in INFINITY for t in before):
             continue
         start = int(middle[0].kind == "-")

@@ -143,7 +143,7 @@ def _strip_leading(piece: Piece, variables: Counter[str], source: Source) -> _Do
     gap = source.text[tokens[length - 1].end : following.start]
     unmatched = tokens[0].kind != "(" and tokens[length - 1].kind in (")", ":")
     if re.fullmatch(_ROW_NUMBER, core) and (gap or unmatched):
-        if following.kind in ("*", "/", "^", "relation") or core[-1].isalpha() and not gap:
+        if following.kind in ("*", "/", "^", "relation") or (core[-1].isalpha() and not gap):
             return None
         certain = (
             unmatched

@@ -16,10 +16,10 @@ from exactlp.readers.textbook import doubts
 from exactlp.readers.textbook.families import Families
 from exactlp.readers.textbook.grammar import expression
 from exactlp.readers.textbook.layout import statements
-from exactlp.readers.textbook.lexer import NAMES, Token, tokenize, unify_names
+from exactlp.readers.textbook.lexer import NAMES, tokenize, unify_names
 from exactlp.readers.textbook.numerals import Numerals
 from exactlp.readers.textbook.pieces import Line, word
-from exactlp.readers.textbook.spellings import DECLARATIONS, EVERY, FILLERS, INFINITY, OTHER
+from exactlp.readers.textbook.spellings import INFINITY, OTHER
 from exactlp.readers.textbook.statement import Statement, classify, is_list
 from exactlp.readers.tree import Linear, Name, Node, Sum, has_variable, plain
 
@@ -248,18 +248,14 @@ class _Reader:
                 f"{quoted(name)} names the objective here and a variable elsewhere",
                 f"Delete '{name} =', or write 'max {name}' and make this equation a constraint.",
             )
-        lone: Token = objective.sides[0][0]
-        if len(objective.sides[0]) == 1 and lone.kind == "name" and draft.rows:
-            if (
-                self.count[lone.text] == 1
-                and len(draft.variables) > 1
-                and (len(lone.text) > 2 or lone.text in "zZ")
-            ):
-                raise self.source.error(
-                    lone.start,
-                    f"{quoted(lone.text)} is the whole objective but stands in no constraint",
-                    f"Write the objective's terms, as in: max {lone.text} = 3x + 2y.",
-                )
+        lone, *others = objective.sides[0]
+        is_word = lone.kind == "name" and (len(lone.text) > 2 or lone.text in "zZ") and not others
+        if is_word and self.count[lone.text] == 1 and draft.rows and len(draft.variables) > 1:
+            raise self.source.error(
+                lone.start,
+                f"{quoted(lone.text)} is the whole objective but stands in no constraint",
+                f"Write the objective's terms, as in: max {lone.text} = 3x + 2y.",
+            )
 
 
 def _is_infinite(side: Line) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from exactlp.errors import quoted
 from exactlp.readers.source import Source
@@ -48,7 +49,7 @@ def is_list(side: Line) -> bool:
     if not side or not all(_is_variable(t) or t.kind in (",", "dots") for t in side):
         return False
     return _says_all(side) or not any(
-        a.kind in NAMES and b.kind in NAMES for a, b in zip(side, side[1:], strict=False)
+        a.kind in NAMES and b.kind in NAMES for a, b in pairwise(side)
     )
 
 

@@ -1,0 +1,300 @@
+"""The public functions. Each imports what it needs when it is called, to keep start-up quick."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import fields, replace
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from exactlp import checker, clock, limits
+from exactlp.errors import InputError
+from exactlp.model import Problem, Sense
+from exactlp.rational import SHORT_BITS
+from exactlp.results import Infeasible, Optimal, Result, Unbounded
+from exactlp.vectors import ScaledVector, Vector
+
+if TYPE_CHECKING:
+    from exactlp.analysis.conflict import Conflict
+    from exactlp.analysis.optima import OptimalSet
+    from exactlp.analysis.ranges import Sensitivity
+    from exactlp.symbolic import SymbolicForm
+
+_Result = TypeVar("_Result", Optimal, Unbounded, Infeasible)
+
+
+def parse(
+    text: str, *, format: str | None = None, nonneg: bool = False, relax: bool = False
+) -> Problem:
+    """Read a problem from a string. The options are the command line's --from, --nonneg and --relax.
+
+    >>> parse("max x + y; x + 2y <= 4", nonneg=True)
+    <Problem: max, 2 variables, 1 row>
+    """
+    from exactlp.readers.draft import Options
+    from exactlp.readers.problems import problem_from
+    from exactlp.readers.source import Source
+
+    if not isinstance(text, str):
+        raise InputError(
+            f"a problem is a string, not {type(text).__name__}", "exactlp.read takes a path."
+        )
+    return problem_from(Source(text), format, Options(nonneg, relax))
+
+
+def read(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    nonneg: bool = False,
+    relax: bool = False,
+) -> Problem:
+    """Read a file of textbook notation, MPS, CPLEX LP or lp_solve LP, also as .gz or .bz2.
+
+    >>> read("problems/three-pivots.txt")
+    <Problem: max, 2 variables, 3 rows>
+    """
+    from exactlp.readers.draft import Options
+    from exactlp.readers.problems import problem_from
+    from exactlp.readers.source import load
+
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"a path is a string or a Path, not {type(path).__name__}")
+    return problem_from(load(path), format, Options(nonneg, relax))
+
+
+def solve(
+    problem: Problem | str,
+    *,
+    nonneg: bool = False,
+    relax: bool = False,
+    time_limit: float | None = None,
+) -> Result:
+    """Solve a problem, or the text of one. The result has passed the checker.
+
+    >>> result = solve("max x + y; x + 2y <= 4; x <= 3; x, y >= 0")
+    >>> result.status, result.objective, result.point["x"]
+    ('optimal', Fraction(7, 2), Fraction(3, 1))
+    """
+    from exactlp import solver
+
+    if isinstance(problem, Problem) and (nonneg or relax):
+        raise InputError("nonneg and relax say how text is read", "Give them to parse or read.")
+    with clock.limited(time_limit):
+        if isinstance(problem, str):
+            problem = parse(problem, nonneg=nonneg, relax=relax)
+        result = solver.solve(_problem(problem))
+    # Short numbers are cheap to reduce, and a plain dict is the most convenient.
+    vectors = {field.name: getattr(result, field.name) for field in fields(result)}
+    plain: dict[str, Any] = {
+        name: Vector(vector.items())
+        for name, vector in vectors.items()
+        if isinstance(vector, ScaledVector) and vector.denominator.bit_length() <= SHORT_BITS
+    }
+    return replace(result, **plain)
+
+
+def verify(problem: Problem | str, certificate: Result | Mapping[str, Any] | str) -> None:
+    """Check a result, or its JSON. Raises CertificateError, which names the broken condition.
+
+    >>> verify("max x; x <= 3", solve("max x; x <= 3"))
+    >>> verify("max x; x <= 2", solve("max x; x <= 3"))
+    Traceback (most recent call last):
+    exactlp.errors.CertificateError: the point is not feasible: row c1 is 3, above its upper limit 2
+    """
+    result = from_json(certificate) if isinstance(certificate, str | Mapping) else certificate
+    checker.verify(_problem(problem), result)
+
+
+def from_json(certificate: str | Mapping[str, Any]) -> Result:
+    """The result in a certificate's JSON text or data. Only `verify` says whether it is true.
+
+    >>> from_json(solve("max x; x <= 3").to_json())
+    <Optimal: objective=3, point={x: 3}>
+    """
+    from exactlp.readers import certificate as reader
+    from exactlp.readers.source import Source
+
+    if isinstance(certificate, str):
+        return reader.read(Source(certificate, "<json>", tidy=False))
+    return reader.from_data(dict(certificate) if isinstance(certificate, Mapping) else certificate)
+
+
+def maximize(
+    objective: Any,
+    constraints: Iterable[Any] | str = (),
+    *,
+    nonneg: bool = False,
+    relax: bool = False,
+    time_limit: float | None = None,
+) -> Result:
+    """Maximise a sympy expression or a string, subject to sympy relations or strings.
+
+    >>> from sympy import symbols
+    >>> x, y = symbols("x y")
+    >>> maximize(x + y, [x + 2*y <= 4, "x <= 3"])
+    <Optimal: objective=7/2, point={x: 3, y: 1/2}>
+    """
+    return solve(
+        build("max", objective, constraints, nonneg=nonneg, relax=relax), time_limit=time_limit
+    )
+
+
+def minimize(
+    objective: Any,
+    constraints: Iterable[Any] | str = (),
+    *,
+    nonneg: bool = False,
+    relax: bool = False,
+    time_limit: float | None = None,
+) -> Result:
+    """As `maximize`, for the least value.
+
+    >>> minimize("2x + 3y", ["x + y >= 4", "x <= 1"], nonneg=True)
+    <Optimal: objective=11, point={x: 1, y: 3}>
+    """
+    return solve(
+        build("min", objective, constraints, nonneg=nonneg, relax=relax), time_limit=time_limit
+    )
+
+
+def build(
+    sense: Sense,
+    objective: Any,
+    constraints: Iterable[Any] | str = (),
+    *,
+    nonneg: bool = False,
+    relax: bool = False,
+) -> Problem:
+    """The problem that `maximize` ('max') or `minimize` ('min') would solve.
+
+    >>> from sympy import Eq, symbols
+    >>> x, y = symbols("x y", nonnegative=True)
+    >>> print(build("min", x, [Eq(x + y, 1)]))
+    minimize x
+    subject to
+      c1: x + y = 1
+      x, y >= 0
+    """
+    from exactlp.readers.draft import Options
+    from exactlp.readers.objects import problem_of
+
+    return problem_of(sense, objective, constraints, Options(nonneg, relax))
+
+
+def dual(problem: Problem | str) -> Problem:
+    """The dual problem, by the textbook's sign rules.
+
+    >>> print(dual("max 3x + y; x + y <= 4; x, y >= 0"))
+    minimize 4u1
+    subject to
+      x: u1 >= 3
+      y: u1 >= 1
+      u1 >= 0
+    """
+    from exactlp.analysis import duality
+
+    return duality.dual(_problem(problem))
+
+
+def sensitivity(problem: Problem | str, result: Result | None = None) -> Sensitivity:
+    """Slack, shadow price and right-hand-side range for each row; reduced cost and cost range for
+    each variable. A result that is already at hand saves solving again.
+
+    >>> ranges = sensitivity("max x + y; x + 2y <= 4; x <= 3; x, y >= 0")
+    >>> row = ranges.rows["c2"]
+    >>> print(row.shadow_price, row.lower, row.upper)
+    1/2 0 4
+    """
+    from exactlp.analysis import ranges
+
+    return ranges.sensitivity(*_solved(problem, result, Optimal))
+
+
+def is_unique(problem: Problem | str, result: Result | None = None) -> bool:
+    """Is there exactly one optimal point? Right for degenerate problems too.
+
+    >>> is_unique("max x + y; x + y <= 4; x, y >= 0")
+    False
+    """
+    from exactlp.analysis.face import uniqueness
+
+    return uniqueness(*_solved(problem, result, Optimal)).is_unique
+
+
+def all_optima(
+    problem: Problem | str, result: Result | None = None, *, limit: int = limits.OPTIMA
+) -> OptimalSet:
+    """The vertices, rays and lines of the optimal set, with at most `limit` vertices and rays.
+
+    >>> [(int(v["x"]), int(v["y"])) for v in all_optima("max x + y; x + y <= 4; x, y >= 0").vertices]
+    [(4, 0), (0, 4)]
+    """
+    from exactlp.analysis import optima
+
+    if not isinstance(limit, int) or limit < 1:
+        raise InputError("the limit must be a positive whole number")
+    return optima.all_optima(*_solved(problem, result, Optimal), limit)
+
+
+def iis(problem: Problem | str, result: Result | None = None) -> Conflict:
+    """An irreducible set of conflicting rows and bounds of an infeasible problem.
+
+    >>> found = iis("a: x + y <= 1; b: y <= 5; c: x >= 2; y >= 0")
+    >>> found.rows, found.bounds
+    (('a', 'c'), (('y', 'lower'),))
+    """
+    from exactlp.analysis.conflict import conflict
+
+    return conflict(*_solved(problem, result, Infeasible))
+
+
+def equational_form(problem: Problem | str) -> SymbolicForm:
+    """The equational form as sympy objects, with all its variables nonnegative.
+
+    >>> form = equational_form("max x1; x1 + x2 <= 4; x1 >= 0; x2 <= 0")
+    >>> form.equations, form.substitutions
+    ((Eq(x1 - x2_neg + x3, 4),), {x2: -x2_neg})
+    """
+    from exactlp import symbolic
+
+    return symbolic.equational_form(_problem(problem))
+
+
+def ray(result: Result, parameter: Any = None) -> dict[Any, Any]:
+    """An unbounded result's ray as sympy expressions in t, or in the symbol given, ready for subs.
+
+    >>> ray(solve("max x; x - y <= 1; x, y >= 0"))
+    {x: t + 1, y: t}
+    """
+    from exactlp import symbolic
+
+    if not isinstance(result, Unbounded):
+        raise InputError("only an unbounded result has a ray")
+    return symbolic.ray(result, parameter)
+
+
+def _problem(problem: Problem | str) -> Problem:
+    if isinstance(problem, os.PathLike):
+        return read(problem)
+    return problem if isinstance(problem, Problem) else parse(problem)
+
+
+def _solved(
+    problem: Problem | str, result: Result | None, kind: type[_Result]
+) -> tuple[Problem, _Result]:
+    problem = _problem(problem)
+    if result is None:
+        result = solve(problem)
+    else:
+        checker.verify(problem, result)
+    if not isinstance(result, kind):
+        raise InputError(
+            f"this needs a problem that is {kind.status}, but this one is {result.status}"
+        )
+    if isinstance(result, Optimal) and len(result.point) < len(problem.variables):
+        return problem, replace(
+            result,
+            point={name: result.point.get(name, 0 * result.objective) for name in problem.names},
+        )
+    return problem, result
