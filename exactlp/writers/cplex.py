@@ -45,7 +45,7 @@ def write(problem: Problem) -> Written:
         parts = _parts(row.coefficients or nothing, spell)
         parts.append(f"{side.relation} {limit(side.rhs)}")
         lines.append(" " + wrapped([f"{labels[row.name]}:", *parts], "   "))
-    bounds = [_bound(v, spell[v.name]) for v in problem.variables if v[1:] != (0, None)]
+    bounds = [_bound(v, spell[v.name]) for v in problem.variables if v[1:] != (ZERO, None)]
     lines += ["Bounds", *bounds] if bounds else []
     return Written("\n".join([*lines, "End", ""]), notes)
 

@@ -58,7 +58,7 @@ def _statement(parts: list[str]) -> str:
 
 
 def _parts(terms: Terms, spell: dict[str, str]) -> list[str]:
-    parts = []
+    parts: list[str] = []
     for name, a in terms.items():
         text = spell[name]
         close = a.denominator == 1 and re.fullmatch(r"[a-df-zA-DF-Z][0-9]*", text)
