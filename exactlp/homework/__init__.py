@@ -1,0 +1,1 @@
+"""Reads and judges what students claim and write out."""

@@ -1,0 +1,98 @@
+"""An answer file: written-out work, then claims."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from exactlp.clock import tick
+from exactlp.errors import InputError, Place
+from exactlp.homework.claims import Claims, Ray, Vocabulary
+from exactlp.homework.notation import Entries, Entry, Names, normalised
+from exactlp.homework.sentences import ClaimReader
+from exactlp.homework.written import Line, LineError, WorkReader, Written
+from exactlp.model import Terms
+from exactlp.readers import certificate
+from exactlp.readers.source import Source
+from exactlp.results import Infeasible, Optimal
+
+_APPENDICES = ("Sensitivity", "All optima", "Conflict")
+
+
+class Submission(NamedTuple):
+    claims: Claims
+    work: list[Written]
+    unread: list[int]  # lines that seem to hold mathematics but were not understood
+
+
+def read_answer(source: Source, vocabulary: Vocabulary) -> Submission:
+    if source.text.lstrip().startswith("{") and '"status"' in source.text:
+        return Submission(_from_certificate(source, vocabulary), [], [])
+    raw = source.text.split("\n")
+    lines = []
+    for number, text in enumerate(raw, 1):
+        tick()
+        if normalised(text) in _APPENDICES:
+            break
+        lines.append(Line(number, normalised(text)))
+
+    def placed(error: InputError, number: int) -> InputError:
+        text = raw[number - 1]
+        column = len(text) - len(text.lstrip()) + 1
+        return InputError(error.cause, error.mend, Place(source.name, number, column, text))
+
+    try:
+        work = WorkReader(vocabulary, vocabulary.form).read(lines) if vocabulary.form else []
+    except LineError as error:
+        raise placed(error, error.number) from None
+
+    # Between tableaus, 'x = (0, 1)' describes a step. Only what follows the last one is an answer.
+    reader, unread = ClaimReader(vocabulary), []
+    for number, text in lines[work[-1].last_line if work else 0 :]:
+        tick()
+        try:
+            understood = not text or _restates_problem(text) or reader.read(text)
+        except InputError as error:
+            raise placed(error, number) from None
+        if not understood and re.search(r"=.*[0-9]|^[-+0-9(\[][-+0-9 .,/()\[\]]*$", text[:1000]):
+            unread.append(number)
+    try:
+        claims = reader.finish()
+    except InputError as error:
+        raise source.error(None, error.cause, error.mend) from None
+    mend = "Write claims such as: optimal, z = 5, x = (3, 2). Put # before a remark."
+    if unread and not work:
+        raise placed(InputError("this line is not a claim that can be checked", mend), unread[0])
+    if not claims and not work:
+        raise source.error(
+            None, "there is no answer here: no status, value, point or tableau", mend
+        )
+    return Submission(claims, work, unread)
+
+
+def _restates_problem(text: str) -> bool:
+    """The objective and the constraints, copied out above an answer."""
+    if re.match(r"(?i)m(?:ax|in)imi[sz]e\b|subject to|s\.t\.", text):
+        return True
+    left, equals, _ = text.rpartition(":")[2].partition("=")
+    return bool(equals) and bool(
+        re.fullmatch(r"[-+\w\s/.*]*\w\s*[-+]\s*[\w\s/.*]+[<>]?", left[:300])
+    )
+
+
+def _from_certificate(source: Source, vocabulary: Vocabulary) -> Claims:
+    def entries(vector: Terms, names: Names, kind: str) -> Entries:
+        return {names.require(name, kind): Entry(value) for name, value in vector.items()}
+
+    result = certificate.read(source)
+    if isinstance(result, Infeasible):
+        return Claims(
+            result.status, multipliers=entries(result.multipliers, vocabulary.rows, "a row")
+        )
+    point = entries(result.point, vocabulary.variables, "a variable")
+    if isinstance(result, Optimal):
+        duals = entries(result.duals, vocabulary.rows, "a row")
+        return Claims(result.status, Entry(result.objective), [point], duals=duals)
+    return Claims(
+        result.status, ray=Ray(point, entries(result.direction, vocabulary.variables, "a variable"))
+    )
