@@ -1,0 +1,216 @@
+"""The options and the output that the commands share."""
+
+from __future__ import annotations
+
+import functools
+import os
+from collections.abc import Callable, Iterable
+from importlib import import_module
+from typing import Any, NamedTuple
+
+import click
+
+from exactlp.cli import terminal
+from exactlp.clock import tick
+from exactlp.errors import InputError, Place
+from exactlp.model import Problem
+from exactlp.readers.draft import Options
+from exactlp.readers.problems import READERS, problem_from
+from exactlp.readers.source import Source, load
+from exactlp.render.document import Block
+from exactlp.tableau.methods import METHODS, Plan
+from exactlp.tableau.rules import RULES
+
+Command = Callable[..., None]
+STYLES = ("dictionary", "full", "condensed")
+
+
+class Input(NamedTuple):
+    """Where the problem comes from and how it is read, and the file arguments after it."""
+
+    path: str | None
+    inline: str | None
+    format: str | None
+    options: Options
+    others: tuple[str, ...]
+
+    def read(self) -> Problem:
+        source = Source(self.inline or "", "<-e>") if self.path is None else load(self.path)
+        tick("reading")
+        problem = problem_from(source, self.format, self.options)
+        for message in problem.notes:
+            terminal.note(message)
+        return problem
+
+    def check_output(self, path: str, endings: Iterable[str]) -> str:
+        """The output file's ending, once it is clear that the file may be written."""
+        from exactlp.writers.files import check_destination
+
+        check_destination(path, [self.path] if self.path else [])
+        ending = next((e for e in endings if path.lower().endswith(e)), None)
+        if ending is None:
+            raise InputError(
+                f"cannot tell the format from the ending '{os.path.splitext(path)[1]}'",
+                f"End the name with {', '.join(endings)}.",
+                Place(path),
+            )
+        return ending
+
+
+def stacked(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    def apply(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+def reads_problem(then: str = "", others: int | None = 0) -> Callable[[Command], Command]:
+    """Gives the command an `Input` named source. `others` file arguments follow; None is any number."""
+
+    def decorate(command: Command) -> Command:
+        @functools.wraps(command)
+        def wrapper(
+            files: tuple[str, ...],
+            inline: str | None,
+            from_: str | None,
+            nonneg: bool,
+            relax: bool,
+            **rest: Any,
+        ) -> None:
+            if inline is None and not files:
+                raise click.UsageError("Give a problem: a file, - for standard input, or -e TEXT.")
+            path, after = (files[0], files[1:]) if inline is None else (None, files)
+            if others is not None and len(after) > others:
+                mend = " Give a file or -e, not both." if inline is not None else ""
+                raise click.UsageError(f"Got an extra argument: {after[others]}.{mend}")
+            if others is not None and len(after) < others:
+                raise click.UsageError(f"Missing argument {then}.")
+            if files.count("-") > 1:
+                raise click.UsageError("Only one file can be standard input.")
+            command(Input(path, inline, from_, Options(nonneg, relax), after), **rest)
+
+        return stacked(
+            click.argument(
+                "files",
+                nargs=-1,
+                type=click.Path(readable=False, allow_dash=True),
+                metavar=f"PROBLEM {then}".strip(),
+            ),
+            click.option(
+                "-e", "inline", metavar="TEXT", help="The problem itself, in place of a file."
+            ),
+            click.option(
+                "--from",
+                "from_",
+                type=click.Choice(list(READERS)),
+                help="The problem's format, if not the detected one.",
+            ),
+            click.option("--nonneg", is_flag=True, help="Variables with no stated sign are >= 0."),
+            click.option("--relax", is_flag=True, help="Ignore integrality."),
+        )(wrapper)
+
+    return decorate
+
+
+def format_option(*extra: str) -> Callable[[Command], Command]:
+    choices = click.Choice(["text", "json", "latex", "markdown", *extra])
+    return click.option("--format", type=choices, default="text", help="The output's format.")
+
+
+def output_option(help: str) -> Callable[[Command], Command]:
+    return click.option(
+        "-o", "--output", required=True, type=click.Path(readable=False), metavar="FILE", help=help
+    )
+
+
+style_option = click.option(
+    "--style", type=click.Choice(STYLES), help="The layout of a tableau. [default: dictionary]"
+)
+rule_option = click.option(
+    "--rule", type=click.Choice(list(RULES)), help="The pivot rule. [default: dantzig]"
+)
+time_option = click.option(
+    "--time-limit",
+    type=click.FloatRange(0, min_open=True),
+    metavar="S",
+    help="Give up after this many seconds.",
+)
+start_options = stacked(
+    click.option("--basis", metavar="NAMES", help="The first basis: x3,x4,x5."),
+    click.option(
+        "--artificials",
+        type=click.Choice(["needed", "all"]),
+        help="Which rows get an artificial variable. [default: needed]",
+    ),
+)
+plan_options = stacked(
+    click.option(
+        "--method", type=click.Choice(list(METHODS)), help="The method. [default: two-phase]"
+    ),
+    rule_option,
+    click.option("--seed", type=int, help="The seed of --rule random. [default: 0]"),
+    click.option(
+        "--pivots",
+        metavar="NAMES",
+        help="Who enters, in order: x2,x1. x2:x3 also names who leaves.",
+    ),
+    click.option("--start", metavar="POINT", help='A feasible point to start from: "(1, 1)".'),
+    start_options,
+)
+
+
+def names_in(text: str) -> list[str]:
+    """'x1,x2', '{x1, x2}' or 'x1 x2'."""
+    import unicodedata
+
+    text = unicodedata.normalize("NFKC", text).strip()
+    text = text[1:-1] if text[:1] + text[-1:] in ("{}", "()", "[]") else text
+    return [
+        name.strip() for name in (text.split(",") if "," in text else text.split()) if name.strip()
+    ]
+
+
+def plan_from(problem: Problem, given: dict[str, Any]) -> Plan:
+    if given.get("basis") is not None and given.get("start") is not None:
+        raise click.UsageError("Give --basis or --start, not both.")
+    start = None
+    if given.get("start") is not None:
+        from exactlp.homework.claims import Vocabulary
+
+        start = Vocabulary(problem).start(given["start"])
+    return Plan(
+        given.get("method") or "two-phase",
+        given.get("rule") or "dantzig",
+        names_in(given.get("pivots") or ""),
+        None if given.get("basis") is None else names_in(given["basis"]),
+        start,
+        given.get("seed") or 0,
+        given.get("artificials") == "all",
+    )
+
+
+class Page:
+    """Standard output in one format, a block at a time."""
+
+    def __init__(self, format: str) -> None:
+        self.writer = import_module(f"exactlp.render.formats.{format}").Writer(terminal.encoding())
+
+    def add(self, blocks: Iterable[Block]) -> None:
+        terminal.out(map(self.writer.block, blocks))
+
+    def close(self) -> None:
+        terminal.out(self.writer.end())
+
+
+def show(format: str, blocks: Callable[[], Iterable[Block]], data: Callable[[], Any]) -> None:
+    """Print whichever of the two the format asks for."""
+    if format == "json":
+        from exactlp.render.data import dumps
+
+        terminal.out(dumps(data()))
+    else:
+        page = Page(format)
+        page.add(blocks())
+        page.close()

@@ -1,0 +1,53 @@
+"""Pictures, by matplotlib. Floats place the pixels; everything drawn was computed exactly."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from exactlp import solver
+from exactlp.analysis.chart import chart_of
+from exactlp.analysis.scene import scene_of
+from exactlp.errors import InputError, UnsupportedError
+from exactlp.model import Problem
+from exactlp.results import Result
+from exactlp.tableau.methods import Plan
+from exactlp.tableau.steps import Event, Step, point_of
+
+if TYPE_CHECKING:
+    from exactlp.render.drawing.canvas import Canvas
+
+
+def require_matplotlib() -> None:
+    if find_spec("matplotlib") is None:
+        raise InputError(
+            "pictures need matplotlib, which is not installed",
+            'Install the plot extra, exactlp[plot], with: pip install ".[plot]" in the exactlp folder. '
+            "pip install matplotlib does the same.",
+        )
+
+
+def draw_problem(problem: Problem, plan: Plan) -> Canvas:
+    require_matplotlib()
+    events: list[Event] = []
+    try:
+        result = solver.work(problem, plan, events.append)
+    except UnsupportedError:
+        if chart_of(problem) is None:
+            raise
+        events, result = [], solver.solve(problem)  # too many rows for tableaus, but not to draw
+    return draw(problem, result, [e for e in events if isinstance(e, Step) and e.kind != "listed"])
+
+
+def draw(problem: Problem, result: Result, steps: Sequence[Step]) -> Canvas:
+    """The region if it has at most three dimensions, else the objective per pivot."""
+    require_matplotlib()
+    from exactlp.render.drawing import progress, region
+
+    chart = chart_of(problem)
+    if chart is None:
+        return progress.draw(problem, result, steps)
+    return region.draw(
+        problem, result, scene_of(problem, chart, result, [point_of(step.state) for step in steps])
+    )

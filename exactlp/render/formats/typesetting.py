@@ -1,0 +1,19 @@
+"""How a variable's name is set, in LaTeX and in MathML alike."""
+
+from __future__ import annotations
+
+import re
+
+_LETTERS = (
+    "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta κkappa λlambda μmu νnu ξxi πpi ρrho "
+    "σsigma τtau φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΦPhi ΨPsi ΩOmega"
+)
+GREEK = {entry[0]: entry[1:] for entry in _LETTERS.split()}
+
+
+def parts_of(name: str) -> tuple[str, str, str]:
+    """The stem, the subscript and the superscript: x1_pos is ('x', '1', '+')."""
+    match = re.fullmatch(r"([^\W\d_]{1,7})([0-9]{1,9}(?:_[0-9]{1,9})*)?(?:_(pos|neg))?", name)
+    if match is None or (len(match[1]) > 1 and match[1] not in GREEK.values()):
+        return name, "", ""
+    return match[1], (match[2] or "").replace("_", ","), {"pos": "+", "neg": "-"}.get(match[3], "")

@@ -1,0 +1,120 @@
+"""One HTML page with everything, which needs no network and, but for stepping, no JavaScript."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import re
+from collections.abc import Iterable, Sequence
+from importlib.resources import files
+
+from exactlp.analysis.answer import Answer, is_small
+from exactlp.render import answer as layout
+from exactlp.render.analyses import analysis_blocks
+from exactlp.render.document import Block, Heading, say
+from exactlp.render.formats.html import fragment, text
+from exactlp.render.problem import form_blocks
+from exactlp.render.steps import Narrator
+from exactlp.tableau.form import EquationalForm
+from exactlp.tableau.steps import Event, Step
+
+_CONTROLS = """<nav class="controls" hidden aria-label="Steps">
+<button type="button" id="previous">&larr; Previous</button>
+<output id="position" aria-live="polite"></output>
+<button type="button" id="next">Next &rarr;</button>
+</nav>"""
+
+
+def report(
+    answer: Answer,
+    events: Sequence[Event],
+    picture: bytes | None,
+    style: str,
+    title: str,
+    omissions: Sequence[str],
+) -> str:
+    """omissions are sentences on what the page leaves out."""
+    problem = answer.problem
+    small = is_small(problem)
+    statement = list(layout.opening(problem, small))[bool(problem.title) :]
+    sections = [
+        _section(
+            [Heading("Problem"), *statement, *(say(f"Note: {note}.") for note in problem.notes)]
+        ),
+        _section(
+            [
+                Heading("Answer"),
+                *(layout.verdict(answer) if small else layout.summary(problem, answer.result)),
+            ]
+        ),
+        _section(analysis_blocks(answer, small)),
+        _section(form_blocks(EquationalForm(problem))) if small else "",
+        _steps(events, picture, style),
+        _section(map(say, omissions)),
+    ]
+    script, css = (
+        files(__package__).joinpath(name).read_text("utf-8") for name in ("report.js", "report.css")
+    )
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    policy = f"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-{digest}'"
+    name = text((problem.title or title)[:200])
+    body = "\n".join(filter(None, sections))
+    return f"""<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{policy}">
+<link rel="icon" href="data:,">
+<title>{name}</title>
+<style>{css}</style>
+</head>
+<body>
+<main>
+<h1>{name}</h1>
+{body}
+</main>
+<footer>Solved and verified in exact arithmetic by exactlp.</footer>
+<script>{script}</script>
+</body>
+</html>
+"""
+
+
+def _section(blocks: Iterable[Block]) -> str:
+    content = fragment(blocks)
+    return f"<section>\n{content}\n</section>" if content else ""
+
+
+def _steps(events: Sequence[Event], picture: bytes | None, style: str) -> str:
+    narrator = Narrator(style)
+    panels: list[list[Block]] = []
+    waiting: list[Block] = []
+    for event in events:
+        waiting += narrator.blocks(event)
+        if isinstance(event, Step) and event.kind != "listed":
+            panels.append(waiting)
+            waiting = []
+    if waiting:
+        panels[-1:] = [(panels[-1] if panels else []) + waiting]
+    if not panels and not picture:
+        return ""
+    figure = (
+        f'<figure aria-label="The picture of the problem">{_inline_svg(picture)}</figure>'
+        if picture
+        else ""
+    )
+    articles = "\n".join(
+        f'<article class="step">\n{fragment(panel, 3)}\n</article>' for panel in panels
+    )
+    return (
+        f'<section id="steps">\n<h2>{"Steps" if panels else "Picture"}</h2>\n{_CONTROLS}\n'
+        f'<div class="stage">{figure}\n<div class="panels">\n{articles}\n</div></div>\n</section>'
+    )
+
+
+def _inline_svg(picture: bytes) -> str:
+    """The svg element alone. Its letters are paths; the comments that repeat them are dropped."""
+    svg = picture.decode("utf-8")
+    svg = re.sub(r"(?s)<!--.*?-->|<metadata>.*?</metadata>", "", svg[svg.index("<svg") :])
+    return re.sub(r' xmlns(:xlink)?="[^"]*"', "", svg)
