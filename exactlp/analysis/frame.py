@@ -57,7 +57,7 @@ def frame_around(
     for ray in rays:
         t = min((size / abs(d) for size, d in zip(sizes, ray, strict=True) if d), default=ZERO)
         for column, d in zip(columns, ray, strict=True):
-            column.append((max if d > 0 else min)(column[: len(points)]) + t * d * 2 / 3)
+            column.append((max if d > 0 else min)(column[: len(points)]) + t * d / 3)
     for column, size in zip(columns, sizes, strict=True):
         column += [ZERO] if min(map(abs, column)) <= 2 * size else []
     spans = [max(column) - min(column) or size for column, size in zip(columns, sizes, strict=True)]

@@ -47,7 +47,7 @@ def out_file(text: str) -> None:
     """Text that a program will read back. In a pipe it is UTF-8, since an escape would change it."""
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
-    out(text)
+    out(printable(line) + "\n" for line in text.rstrip("\n").split("\n"))
 
 
 def _write(batch: list[str]) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from exactlp.clock import tick
@@ -48,7 +49,7 @@ def read_answer(source: Source, vocabulary: Vocabulary) -> Submission:
 
     # Between tableaus, 'x = (0, 1)' describes a step. Only what follows the last one is an answer.
     reader, unread = ClaimReader(vocabulary), []
-    for number, text in lines[work[-1].last_line if work else 0 :]:
+    for number, text in _without_pivot_talk(lines[work[-1].last_line :]) if work else lines:
         tick()
         try:
             understood = not text or _restates_problem(text) or reader.read(text)
@@ -68,6 +69,18 @@ def read_answer(source: Source, vocabulary: Vocabulary) -> Submission:
             None, "there is no answer here: no status, value, point or tableau", mend
         )
     return Submission(claims, work, unread)
+
+
+def _without_pivot_talk(lines: list[Line]) -> Iterator[Line]:
+    """'x2 enters (x1: 1, x2: 3)' is about the last tableau, also where it runs over a line."""
+    goes_on = False
+    for line in lines:
+        begins = re.match(r"\S+ (?:enters|leaves)\b", line.text)
+        if line.text and (begins or goes_on):
+            goes_on = (goes_on or ":" in line.text) and not line.text.endswith((".", ")"))
+        else:
+            goes_on = False
+            yield line
 
 
 def _restates_problem(text: str) -> bool:

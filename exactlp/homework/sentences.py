@@ -127,7 +127,7 @@ class ClaimReader:
             bracket = re.search(r"[(\[][-+0-9 ./]+[,;][-+0-9 ./,;]+[)\]](?:\^?T)?\.?$", text)
             if bracket:
                 self.claims.points.append(self.words.point(bracket[0]))
-            return bool(bracket) or not re.search("[0-9]", text)
+            return bool(bracket) or not re.search(r"\b[0-9]", text)
         left, right = (part.strip() for part in re.split("[=≈:]", text, maxsplit=1))
         names = re.search(rf"[(\[]\s*{NAME}\*?(?:\s*[,;]\s*{NAME}\*?)*\s*[)\]](?:\^?T)?$", left)
         if names and not re.search(r"\w$", left[: names.start()]):

@@ -170,10 +170,14 @@ class _Marker:
             return
         list(self.chooser.watch(state))
         rule, names = self.chooser.rule, state.system.names
-        candidates = state.negative() if dual else state.improving()
-        first = self.chooser.choose(state, candidates, dual).variable
+        candidates = state.negative() if dual else self.chooser.candidates(state)
+        first = self.chooser.choose(state, candidates or [entering], dual).variable
         if not dual and state.value.m and not state.ratios(first):
-            return  # big-M has met a column with no limit, where the rules are silent
+            self.chooser.put_penalty_first()
+            list(self.chooser.watch(state))
+            first = self.chooser.choose(
+                state, self.chooser.candidates(state) or [entering]
+            ).variable
         test = dual_ratio_test if dual else ratio_test
         made = (leaving, entering) if dual else (entering, leaving)
         wanted = (first, test(state, made[0], rule, self.first_basis).variable)

@@ -165,7 +165,7 @@ class WorkReader:
 
     def table(self, lines: list[Line], start: int) -> tuple[Written | None, int]:
         """A header and its rows, or rows alone if they have a number for each column."""
-        header = self.header(self.cells(lines[start].text))
+        header = None if "=" in lines[start].text else self.header(self.cells(lines[start].text))
         written = Written(False, lines[start].number)
         k, previous = start + (header is not None), start
         while k < len(lines):
@@ -212,6 +212,11 @@ class WorkReader:
             return None
         if not any(is_variable(cell.lstrip("-")) for cell in cells) and not (had_corner and cells):
             return None
+        words = _CONSTANTS | _RATIOS
+        for cell in cells:
+            is_symbol = re.fullmatch(r"-?[^\W\d](?:_?[0-9]+)?'*", cell) or self.is_objective(cell)
+            if not (is_symbol or is_variable(cell.lstrip("-")) or cell.lower() in words):
+                return None
         roles = []
         for k, cell in enumerate(cells):
             known = cell.lstrip("-") in self.words.columns.names
@@ -237,7 +242,8 @@ class WorkReader:
         label = ""
         if cells and not self.is_number(cells[0]):
             label, cells = cells[0].rstrip(":"), cells[1:]
-            if not re.fullmatch(NAME, label) and not self.is_objective(label):
+            is_name = re.fullmatch(NAME, label) or self.is_objective(label)
+            if not is_name or any(cell in ("<=", ">=") for cell in cells):
                 return None
         roles = header or [*self.form.names, ""]
         if roles[-1] == "?":

@@ -20,6 +20,7 @@ class Chooser:
         self.rule = rule
         self.wishes = deque(pivots)
         self.seed = seed
+        self.penalty_first = False
         self._draws = 0
         self._since_progress: list[frozenset[int]] = []
         self._value: object = None
@@ -43,6 +44,16 @@ class Chooser:
 
         self._draws += 1
         return Choice(Random(f"{self.seed}/{self._draws}").choice(tied), self.rule, scores, tied)
+
+    def candidates(self, state: Basis) -> list[int]:
+        """Who may enter in the primal method."""
+        only_m = self.penalty_first and state.value.m
+        return [j for j in state.improving() if not only_m or state.gain(j).m]
+
+    def put_penalty_first(self) -> None:
+        """Under big-M, a column with no limit means nothing until the artificials are zero."""
+        self.penalty_first = True
+        self.start_phase()
 
     def start_phase(self) -> None:
         self._since_progress, self._value = [], None

@@ -14,13 +14,10 @@ from exactlp.tableau.steps import Choice, RatioTest, Remark, Step, Steps
 def primal(state: Basis, phase: int, chooser: Chooser) -> Steps[Step]:
     """Yields each pivot. The last tableau is returned, for the caller to interpret and yield."""
     first_basis = state.basis
-    penalty_first = False
     chooser.start_phase()
     while True:
         yield from chooser.watch(state)
-        candidates = state.improving()
-        if penalty_first and state.value.m:
-            candidates = [j for j in candidates if state.gain(j).m]
+        candidates = chooser.candidates(state)
         # At the end of phase I, the pivots that the user has left belong to phase II.
         wish = chooser.wish(state) if candidates or phase == 2 else None
         if wish:
@@ -38,9 +35,7 @@ def primal(state: Basis, phase: int, chooser: Chooser) -> Steps[Step]:
                 return Step(
                     state, phase, "primal", choice=choice, outcome="unbounded", witness=entering
                 )
-            # Big-M: a ray means nothing until the artificials are zero.
-            penalty_first = True
-            chooser.start_phase()
+            chooser.put_penalty_first()
             yield Remark("penalty first", (state.system.names[entering],))
             continue
         test = ratio_test(state, entering, chooser.rule, first_basis, wish[1] if wish else None)

@@ -106,18 +106,16 @@ def unit_columns(system: System, free_of_cost: bool) -> dict[int, list[int]]:
 def natural_basis(system: System) -> list[int | None]:
     """For each row, a column that can start as basic at a nonnegative value, if there is one.
 
-    Such a column is a slack, ours or one that the user typed. A column with a cost serves only
-    if that gives every row a start, since books add an artificial otherwise.
+    Such a column is a slack: ours, or in an equation one that the user typed. A column with a
+    cost serves only if that gives every row a start, since books add an artificial otherwise.
     """
+    slacks = [system.form.equations[k].slack for k, _ in system.origins]
     tries = []
     for free_of_cost in (True, False):
         columns = unit_columns(system, free_of_cost)
-        tries.append(
-            [
-                next((j for j in columns[i] if system.matrix[i][j] * b >= 0), None)
-                for i, b in enumerate(system.rhs)
-            ]
-        )
+        options = [columns[i] if slack is None else [slack] for i, slack in enumerate(slacks)]
+        rows = zip(options, system.matrix, system.rhs, strict=True)
+        tries.append([next((j for j in js if row[j] * b >= 0), None) for js, row, b in rows])
     return tries[1] if None in tries[0] and None not in tries[1] else tries[0]
 
 

@@ -29,13 +29,12 @@ def write(
     """used holds the rows and bounds of the proof, each with its multiplier."""
     variables, objective = list(problem.variables), dict(problem.objective)
     point = dict(result.point) if isinstance(result, Optimal) else {}
-    if problem.constant or not variables:
-        # VIPR has no constant term, so a variable fixed at 1 carries it.
-        one = Variable(unused("constant", set(problem.names)), ONE, ONE)
-        variables.append(one)
-        objective[one.name], point[one.name] = problem.constant, ONE
-        if isinstance(result, Optimal) and problem.constant:
-            used = [*used, (problem.constant, sides(one)[0])]
+    if problem.constant or not any(objective.values()):
+        # VIPR has no constant term, so a fixed variable carries it. That also avoids an empty sum.
+        fixed = Variable(unused("constant", set(problem.names)), problem.constant, problem.constant)
+        variables.append(fixed)
+        objective[fixed.name], point[fixed.name] = ONE, problem.constant
+        used = [*used, (ONE, sides(fixed)[0])] if isinstance(result, Optimal) else used
     index = {variable.name: j for j, variable in enumerate(variables)}
 
     def sparse(terms: Terms) -> str:

@@ -167,7 +167,7 @@ class _Parser:
         return self.bracketed() if token.kind == "(" else self.atom()
 
     def refuse_function(self, name: Token) -> None:
-        called = self.token.kind in ("(", "number", *NAMES)
+        called = self.token.kind in ("(", "^", "number", *NAMES)
         if name.text == "sqrt" and called:
             raise self.error(
                 name.start,

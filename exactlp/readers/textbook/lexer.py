@@ -190,6 +190,8 @@ def _attach_index(tokens: list[Token], text: str, start: int, end: int) -> bool:
     elif name.lower()[:3] not in ("max", "min") or text[0] != "_":
         index = re.sub(r"\\(?:text|math)\w+|\\text|[{}() \\]", "", text.removeprefix("_"))
         index = unicodedata.normalize("NFKC", index).replace(",", "_")
+        if name in FUNCTIONS:
+            return True  # the limits of a sum, which the grammar refuses by name
         if not index.replace("_", "").isalnum():
             return False
         name += index if text[0] != "_" and index[0].isdigit() else "_" + index

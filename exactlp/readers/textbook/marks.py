@@ -176,7 +176,8 @@ def _mark_length(tokens: Line) -> int:
 
 
 def _is_whole(tokens: Line) -> bool:
-    return has_relation(tokens) or sense_at(tokens[1:]) == 0
+    declares = any(word(t) in DECLARATIONS or t.kind == "domain" for t in tokens)
+    return has_relation(tokens) or declares or sense_at(tokens[1:]) == 0
 
 
 def _refuse_dash_bullets(pieces: list[Piece], source: Source) -> None:

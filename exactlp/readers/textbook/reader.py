@@ -47,12 +47,9 @@ class _Reader:
     def __init__(self, parsed: list[Statement], source: Source, options: Options) -> None:
         self.source = source
         self.draft = Draft(source, options, default_lower=None)
+        self.families = _families(parsed, source)
         self.tokens = [t for s in parsed for side in s.sides for t in side]
         self.numerals = Numerals(source, self.tokens)
-        used = [t.text for s in parsed if not s.is_about_names for t in s.names()]
-        self.families = Families(
-            source, used, dict.fromkeys(t.text for s in parsed for t in s.names())
-        )
         # Where each name stands, leaving out the last word of a constraint, which may be a unit.
         self.count = Counter(t.text for t in self.tokens if t.kind in NAMES)
         self.count.subtract(
@@ -200,7 +197,7 @@ class _Reader:
         (self.draft.lower if relation == ">=" else self.draft.upper)[name] = ZERO
 
     def tree(self, side: Line) -> Node:
-        return expression(self.families.fill_sums(side), self.numerals)
+        return expression(side, self.numerals)
 
     def linear(self, node: Node) -> Linear:
         form = plain(node, self.source)
@@ -222,8 +219,8 @@ class _Reader:
                     f"{name} is declared free here, and is given a sign elsewhere",
                     "Keep one of the two; 'all other variables >= 0' leaves it out.",
                 )
-        self.check_objective()
         doubts.refuse_misread_names(self.tokens, draft.variables, self.declared, source)
+        self.check_objective()
         doubts.note_similar_names(draft.variables, source)
         unsigned = [n for n in draft.variables if n not in signed and n not in self.free]
         if draft.options.nonneg:
@@ -256,6 +253,26 @@ class _Reader:
                 f"{quoted(lone.text)} is the whole objective but stands in no constraint",
                 f"Write the objective's terms, as in: max {lone.text} = 3x + 2y.",
             )
+
+
+def _families(parsed: list[Statement], source: Source) -> Families:
+    """Writes the dots of sums out first, since the names that they stand for belong to families."""
+
+    def gather(more: list[str]) -> Families:
+        used = [t.text for s in parsed if not s.is_about_names for t in s.names()]
+        mentioned = [t.text for s in parsed for t in s.names()]
+        return Families(source, used, dict.fromkeys(mentioned + more))
+
+    written, listed_names = gather([]), []
+    dotted = [s for s in parsed if any(t.kind == "dots" for side in s.sides for t in side)]
+    for statement in dotted:
+        if statement.is_about_names and not statement.is_about_all:
+            listed_names += [
+                n for side in filter(is_list, statement.sides) for n in written.resolve(side, [])
+            ]
+        else:
+            statement.sides = [written.fill_sums(side) for side in statement.sides]
+    return gather(listed_names) if dotted else written
 
 
 def _is_infinite(side: Line) -> bool:

@@ -39,7 +39,7 @@ def _is_prose(line: Line, known: set[str], objective_follows: bool, following: L
     wordy = any(a.kind == b.kind == "name" for a, b in pairwise(line))
     if _is_definition(line):
         return objective_follows
-    if _uses_variable(line, known) or (following and following[0].kind == "relation"):
+    if _uses_variable(line, known) or _runs_on(line, following, wordy):
         return False
     if _has_sense(line):
         # "Max flow" above the real objective is a title; a bare "max" is not.
@@ -57,6 +57,16 @@ def _is_prose(line: Line, known: set[str], objective_follows: bool, following: L
         return wordy
     only_variables = known and all(t.text in known for t in _names(line))
     return not only_variables and (wordy or not _has(line, "+"))
+
+
+def _runs_on(line: Line, following: Line, wordy: bool) -> bool:
+    """Is this the first part of a constraint that goes on in the next line?"""
+    if line[-1].kind in ("+", "-") and not wordy:
+        return True
+    if not following or following[0].kind != "-":
+        return bool(following) and following[0].kind in ("relation", "+")
+    is_term = line[0].kind in ("number", "-", "quoted") or len(line[0].text.rstrip("0123456789")) < 3
+    return is_term and not wordy
 
 
 def _is_definition(line: Line) -> bool:

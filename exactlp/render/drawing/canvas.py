@@ -140,9 +140,8 @@ class Canvas:
             return text.get_window_extent(self.renderer)
 
     def _shrink(self, text: Any, inches: float) -> None:
-        text.set_fontsize(
-            text.get_fontsize() * min(1, 100 * inches / max(1, self._extent(text).width))
-        )
+        while self._extent(text).width > 100 * inches and text.get_fontsize() > 3:
+            text.set_fontsize(text.get_fontsize() * 0.93)
 
     def pixels(self, points: Any) -> Any:
         return self.axes.transData.transform(points)

@@ -24,7 +24,7 @@ from exactlp.render.drawing.canvas import (
 )
 from exactlp.render.drawing.captions import titles
 from exactlp.render.drawing.views import Cube, Flat
-from exactlp.render.formulas import relation
+from exactlp.render.formulas import relation, vector
 from exactlp.results import Optimal, Result, Unbounded
 
 _COLORS = ("#1d63c4", "#0e8a8f", "#8a46c9", "#a07800", "#c23f8f", "#54708f", "#7a5230", "#3f3fb5")
@@ -102,6 +102,12 @@ class _Painter:
                     {"color": GREY, "marker": "o", "markersize": 9},
                 )
             )
+        if self.has_conflict and self.is_flat:
+            style = {"color": CONFLICT, "alpha": 0.25, "linewidth": 8}
+            keys.append(Key("where a conflicting constraint holds", style))
+        if scene.vertices and len(self.problem.names) > len(scene.chart.axes):
+            names = pretty(vector(map(Name, self.shown_names())), 60)
+            keys.append(Key(f"a vertex {names}", {"color": INK, "marker": "o", "markersize": 4.5}))
         if scene.level:
             kind = "line" if self.is_flat else "plane"
             keys.append(
@@ -217,14 +223,14 @@ class _Painter:
                     linestyle="-" if spot.is_feasible else ":",
                     zorder=5,
                 )
-        # Stops too close to tell apart share a badge.
+        # Stops too close to tell apart share a badge, at the place of the last.
         groups: list[tuple[Point, list[int]]] = []
-        for number, point in enumerate(canvas.stops, 1):
+        for number, point in reversed(list(enumerate(canvas.stops, 1))):
             near = next(
-                (numbers for other, numbers in groups if math.dist(point, other) < 0.04), None
+                (numbers for other, numbers in groups if math.dist(point, other) < 0.036), None
             )
             if near:
-                near.append(number)
+                near.insert(0, number)
             else:
                 groups.append((point, [number]))
         for point, numbers in groups:
@@ -266,9 +272,11 @@ class _Painter:
                 weight="bold",
             )
 
+    def shown_names(self) -> Sequence[str]:
+        return self.problem.names if len(self.problem.names) <= 5 else self.scene.chart.axes
+
     def coordinates(self, spot: Spot) -> str:
-        names = self.problem.names if len(self.problem.names) <= 5 else self.scene.chart.axes
-        return "(" + ", ".join(short(spot.point[name]) for name in names) + ")"
+        return "(" + ", ".join(short(spot.point[name]) for name in self.shown_names()) + ")"
 
     def draw_ascent(self) -> None:
         """The objective's arrow, square to its level line, wherever there is room for it."""
@@ -282,6 +290,9 @@ class _Painter:
         dx, dy = _unit([tip[0] - origin[0], tip[1] - origin[1]], 0.1)
         level = self.points(scene.level) if self.is_flat and len(scene.level) == 2 else []
         starts = [_between(level[0], level[1], k / 14) for k in range(1, 14)] if level else []
+        starts += [(x - dx, y - dy) for x, y in starts]
+        starts += [self.view.at(scene.answer.place)] if scene.answer and not self.is_flat else []
+        preferred = set(starts)
         starts += [(x, y) for x in (0.86, 0.14, 0.7, 0.3) for y in (0.86, 0.14, 0.5)]
 
         def crowding(start: Point) -> float:
@@ -290,7 +301,7 @@ class _Painter:
             return (
                 100 * outside
                 + sum(20 * (not canvas.is_free(p)) + canvas.ink_near(p) for p in along)
-                + 6 * (starts.index(start) >= 13 and bool(level))
+                + 40 * (start not in preferred)
             )
 
         x, y = min(starts, key=crowding)
