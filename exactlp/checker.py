@@ -1,7 +1,7 @@
 """The checker: decides whether a result proves what it claims. It shares no code with an engine.
 
 docs/certificates.md gives the argument for each kind of certificate. Each vector is held as
-integer numerators over one denominator, so that the sums need no gcd of long numbers.
+numerators over one denominator, so that the sums need no gcd of long numbers.
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ from math import gcd, lcm
 from exactlp.clock import tick
 from exactlp.errors import CertificateError
 from exactlp.model import Problem, Row, Terms, Variable
-from exactlp.rational import brief, ratio
+from exactlp.rational import Numerator, brief, ratio
 from exactlp.results import Infeasible, Optimal, Result, Unbounded
 from exactlp.vectors import ScaledVector, scaled
 
@@ -135,7 +135,7 @@ def _remainder(problem: Problem, c: Terms, y: ScaledVector) -> ScaledVector:
     return ScaledVector(total, scale * y.denominator)
 
 
-def _dot(terms: Terms, x: ScaledVector) -> tuple[int, int]:
+def _dot(terms: Terms, x: ScaledVector) -> tuple[Numerator, int]:
     """terms·x as a numerator and a positive denominator."""
     total, scale = 0, 1
     entry = x.numerators.get
@@ -149,7 +149,7 @@ def _dot(terms: Terms, x: ScaledVector) -> tuple[int, int]:
     return total, scale * x.denominator
 
 
-def _value(item: Row | Variable, x: ScaledVector) -> tuple[int, int]:
+def _value(item: Row | Variable, x: ScaledVector) -> tuple[Numerator, int]:
     if isinstance(item, Row):
         return _dot(item.coefficients, x)
     return x.numerators.get(item.name, 0), x.denominator

@@ -13,8 +13,6 @@ DIGITS = 100_000
 # A short exponent or power can stand for a long number, so a file has a budget for them.
 IMPLIED_DIGITS = 5_000_000
 CERTIFICATE_DIGITS = 2_000_000
-# A certificate's vector, brought over one denominator.
-VECTOR_BITS = 2**32
 
 TOKENS = 6_000_000
 NESTING = 50

@@ -12,6 +12,9 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+# An exact number of any type: int, or GMP's integer or rational.
+Numerator = Any
+
 ZERO = Fraction(0)
 ONE = Fraction(1)
 
@@ -61,8 +64,9 @@ class _LowestTerms(NamedTuple):
 numbers.Rational.register(_LowestTerms)
 
 
-def ratio(numerator: int, denominator: int) -> Fraction:
-    """numerator/denominator for a positive denominator; either may be a GMP integer."""
+def ratio(numerator: Numerator, denominator: int) -> Fraction:
+    """numerator/denominator for a positive denominator."""
+    numerator, denominator = numerator.numerator, numerator.denominator * denominator
     if denominator.bit_length() <= SHORT_BITS:
         return Fraction(int(numerator), int(denominator))
     common = gcd(numerator, denominator)

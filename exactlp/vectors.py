@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from exactlp import limits
-from exactlp.errors import InputError, UnsupportedError
-from exactlp.rational import fast, gcd, ratio
+from exactlp.errors import InputError
+from exactlp.rational import Numerator, fast, gcd, ratio
 
 
 class Vector(dict[str, Fraction]):
@@ -21,12 +20,12 @@ class Vector(dict[str, Fraction]):
 
 
 class ScaledVector(Mapping[str, Fraction]):
-    """Integer numerators over one positive denominator, reduced only when an entry is read.
+    """Numerators over one positive denominator, reduced only when an entry is read.
 
     Reducing thousands of fractions of thousands of digits costs more than finding them.
     """
 
-    def __init__(self, numerators: dict[str, int], denominator: int) -> None:
+    def __init__(self, numerators: dict[str, Numerator], denominator: int) -> None:
         self.numerators = numerators
         self.denominator = denominator
 
@@ -47,26 +46,31 @@ class ScaledVector(Mapping[str, Fraction]):
 
 
 def scaled(vector: Mapping[str, Fraction]) -> ScaledVector:
-    """The same vector over its least common denominator."""
     if isinstance(vector, ScaledVector):
         return vector
     if not all(isinstance(q, Fraction | int) for q in vector.values()):
         raise InputError("a certificate holds only Fractions and integers")
+    numerators, denominator = over_one_denominator(list(vector.values()))
+    return ScaledVector(dict(zip(vector, numerators, strict=True)), denominator)
+
+
+def over_one_denominator(values: Sequence[Any]) -> tuple[list[Numerator], int]:
+    """Numerators over the least common denominator, unless that is far longer than any one.
+
+    Then, as in a model of many independent parts, each value stays a fraction of its own, over 1.
+    """
+    denominators = {int(q.denominator) for q in values}
+    too_long = 2 * max(denominators, default=1).bit_length() + 256
     common = 1
-    count = sum(map(bool, vector.values()))
-    denominators = {q.denominator for q in vector.values()}
     for denominator in denominators:
         if common % denominator:
             common = fast(common * (denominator // gcd(common, denominator)))
-            if common.bit_length() * count > limits.VECTOR_BITS:
-                raise UnsupportedError(
-                    "over one denominator this vector is past the limit of "
-                    f"{limits.VECTOR_BITS // 8 // limits.MIB} MiB"
-                )
+            if common.bit_length() > too_long:
+                from gmpy2 import mpq
+
+                return [mpq(q.numerator, q.denominator) for q in values], 1
     factors = {denominator: common // denominator for denominator in denominators}
-    return ScaledVector(
-        {name: q.numerator * factors[q.denominator] for name, q in vector.items()}, common
-    )
+    return [int(q.numerator) * factors[q.denominator] for q in values], common
 
 
 def support(vector: Mapping[str, Fraction]) -> list[str]:

@@ -71,7 +71,7 @@ def test_names_stay_text_in_markdown(cli, page):
     )
     root = ElementTree.fromstring(f"<div>{html}</div>")
     assert {element.tag for element in root.iter()} <= set(
-        "div h2 h3 p pre code table thead tbody tr th td".split()
+        ["div", "h2", "h3", "p", "pre", "code", "table", "thead", "tbody", "tr", "th", "td"]
     )
     assert page[0] == "check" or "<img src=x onerror=alert(1)>" in "".join(root.itertext())
 

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
@@ -130,6 +131,40 @@ def test_a_real_model_made_unbounded():
 @pytest.mark.parametrize("n", [12, 25, 40])
 def test_a_plain_solve_does_not_walk_the_klee_minty_cube(n):
     assert exactlp.solve(klee_minty(n)).objective == 100 ** (n - 1)
+
+
+@pytest.mark.parametrize("last", ["x0_0 >= 0", "x0_0 + x1_0 >= 10^9", "ray - x0_0 >= 0"])
+def test_independent_parts_keep_their_own_denominators(last):
+    rng = Random(0)
+    blocks = [
+        [
+            " + ".join(
+                f"{rng.randint(10**8, 10**9) * (9 if i == j else 1)} x{k}_{j}" for j in range(3)
+            )
+            + " = 10^10"
+            for i in range(3)
+        ]
+        for k in range(60)
+    ]
+    objective = " + ".join(f"x{k}_0" for k in range(60)) + " + ray" * ("ray" in last)
+    problem = exactlp.parse(
+        "\n".join([f"max {objective}", *(row for block in blocks for row in block), last])
+    )
+    result = by_sparse(problem)
+    exactlp.verify(problem, result.to_json())
+    assert result.status == (
+        "unbounded" if "ray" in last else "infeasible" if "+" in last else "optimal"
+    )
+    if result.status == "optimal":
+        assert result.point.denominator == 1
+        parts = [exactlp.maximize(f"x{k}_0", block) for k, block in enumerate(blocks)]
+        assert result.objective == sum(part.objective for part in parts)
+        assert not exactlp.sensitivity(problem, result).degenerate
+        moved = replace(
+            result, point={**result.point, "x7_1": result.point["x7_1"] + Fraction(1, 10**90)}
+        )
+        with pytest.raises(exactlp.CertificateError):
+            exactlp.verify(problem, moved)
 
 
 @given(st.integers(1, 4000), st.randoms(use_true_random=True))

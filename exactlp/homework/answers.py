@@ -55,7 +55,9 @@ def read_answer(source: Source, vocabulary: Vocabulary) -> Submission:
             understood = not text or _restates_problem(text) or reader.read(text)
         except InputError as error:
             raise placed(error, number) from None
-        if not understood and re.search(r"=.*[0-9]|^[-+0-9(\[][-+0-9 .,/()\[\]]*$", text[:1000]):
+        if not understood and re.search(
+            r"(?<![<>])=.*[0-9]|^[-+0-9(\[][-+0-9 .,/()\[\]]*$", text[:1000]
+        ):
             unread.append(number)
     try:
         claims = reader.finish()

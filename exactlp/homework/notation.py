@@ -32,7 +32,7 @@ _LATEX = (
     ),
     (r"\\(?:text|mathrm|mathbf|textbf|boxed)\s*\{([^{}]{0,200})\}", r"\1"),
     (
-        r"\\(?:begin|end)\{\w+\*?\}(?:\{[lcr|]+\})?|\\(?:left|right|hline|q?quad|[,;!\\])|\\[][()]",
+        r"\\(?:begin|end)\{\w+\*?\}(?:\{[lcr|]+\})?|\\(?:left|right|hline|q?quad|[ ,;!\\])|\\[][()]",
         " ",
     ),
     (r"\\cdot|\\times", "·"),

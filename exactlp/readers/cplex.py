@@ -20,9 +20,10 @@ from exactlp.readers.scanner import (
 )
 from exactlp.readers.source import Source
 
+_NAME = r"[^\s\\:+\-<>=≤≥*^\[\]0-9./,;](?:[^\s\\:+\-<>=≤≥*^\[\]]++|\[[^\s\\\[\]]*+\])*+"
 _TOKEN = re.compile(
     rf"[^\S\n]*+(?:(?P<number>{NUMBER}(?:/{NUMBER})?)|(?P<implies>->|<->)|(?P<sign>[-+])"
-    r"|(?P<name>[^\s\\:+\-<>=≤≥*^\[\]0-9./,;](?:[^\s\\:+\-<>=≤≥*^\[\]]++|\[[^\s\\\[\]]*+\])*+)"
+    rf"|(?P<name>{_NAME})"
     rf"|(?P<newline>\n)|(?P<relation>{RELATION})|(?P<colon>:)|(?P<comment>\\[^\n]*|\Z)|(?P<other>.))"
 )
 SECTIONS = {
@@ -56,7 +57,7 @@ def read(source: Source, options: Options) -> Problem:
 
 class _Reader(Scanner):
     def __init__(self, source: Source, options: Options) -> None:
-        super().__init__(source, _TOKEN)
+        super().__init__(source, _TOKEN, _NAME)
         self.draft = Draft(source, options)
         self.statement = 0
         self.section = ""
@@ -145,6 +146,7 @@ class _Reader(Scanner):
         if self.token.kind == "relation" or self.keyword()[0]:
             return terms, constant
         while True:
+            self.add_plain_terms(terms, self.draft.variables)
             sign = self.sign()
             coefficient = None
             if self.token.kind == "number":

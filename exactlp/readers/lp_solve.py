@@ -21,9 +21,10 @@ from exactlp.readers.scanner import (
 )
 from exactlp.readers.source import Source
 
+_NAME = r"[^\W\d](?:[\w\[\]{}.&#$%~'@^]++|/(?![/*])|,(?=[\w,]*+\]))*+"
 _TOKEN = re.compile(
     rf"[^\S\n]*+(?:(?P<number>{NUMBER})|(?P<sign>[-+])"
-    r"|(?P<name>[^\W\d](?:[\w\[\]{}.&#$%~'@^]++|/(?![/*])|,(?=[\w,]*+\]))*+)"
+    rf"|(?P<name>{_NAME})"
     rf"|(?P<newline>\n)|(?P<relation>{RELATION})|(?P<colon>:)|(?P<semicolon>;)"
     r"|(?P<comment>//[^\n]*|/\*(?s:.*?)\*/|\Z)|(?P<other>/\*(?s:.*)|.))"
 )
@@ -53,7 +54,7 @@ def read(source: Source, options: Options) -> Problem:
 
 class _Reader(Scanner):
     def __init__(self, source: Source, options: Options) -> None:
-        super().__init__(source, _TOKEN)
+        super().__init__(source, _TOKEN, _NAME)
         self.draft = Draft(source, options)
         self.statement = self.token.start
 
@@ -104,6 +105,7 @@ class _Reader(Scanner):
             if not first and self.token.kind != "sign":
                 self.unsigned_term()
             first = False
+            side.mentions += self.add_plain_terms(side.terms, self.draft.variables)
             sign = self.sign()
             value, has_number = Fraction(sign), self.token.kind == "number"
             if has_number:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from exactlp.clock import tick
 from exactlp.errors import InputError, quoted
 from exactlp.model import Limit
-from exactlp.readers.draft import Draft
+from exactlp.readers.draft import INFINITY_WORDS, Draft
 from exactlp.readers.source import Source
 
 NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
@@ -42,17 +42,20 @@ class Value(NamedTuple):
 class Scanner:
     """Reads tokens as they are needed. The pattern's groups are the kinds of token."""
 
-    def __init__(self, source: Source, pattern: re.Pattern[str]) -> None:
+    def __init__(self, source: Source, pattern: re.Pattern[str], name: str) -> None:
         self.source = source
-        self._stream = self._tokens(pattern)
+        self._pattern = pattern
+        self._term = re.compile(
+            rf"([-+])[ \t]*+((?>{NUMBER}))?+[ \t]*+((?>{name}))\s*+(?=[-+][^>])"
+        )
+        self._stream = self._tokens(0, True)
         self._ahead: deque[Token] = deque()
         self._numbers: dict[str, Fraction] = {}
         self._exponents: dict[str, Token] = {}
         self.token = next(self._stream)
 
-    def _tokens(self, pattern: re.Pattern[str]) -> Iterator[Token]:
-        starts_line = True
-        for match in pattern.finditer(self.source.text):
+    def _tokens(self, offset: int, starts_line: bool) -> Iterator[Token]:
+        for match in self._pattern.finditer(self.source.text, offset):
             kind = match.lastgroup or ""
             if kind == "newline":
                 starts_line = True
@@ -93,6 +96,31 @@ class Scanner:
             self._exponents.setdefault(tail[0], token)
         return value
 
+    def add_plain_terms(self, terms: dict[str, Fraction], known: dict[str, None]) -> int:
+        """Take the run of '+ 2 x' that begins at this sign, and say how many terms it had.
+
+        This is only a short cut. It stops at anything unusual, and before the last term.
+        """
+        text, offset, count = self.source.text, self.token.start, 0
+        match_term, numbers = self._term.match, self._numbers
+        while match := match_term(text, offset):
+            sign, digits, name = match.groups("1")
+            if name in terms or not (name in known or _is_ordinary(name)) or len(digits) > 30:
+                break
+            value = numbers.get(sign + digits)
+            if value is None:
+                try:
+                    value = numbers[sign + digits] = self.source.number(sign + digits)
+                except InputError:
+                    break
+            terms[name], known[name] = value, None
+            offset, count = match.end(), count + 1
+        if count:
+            self._ahead.clear()
+            self._stream = self._tokens(offset, False)
+            self.token = next(self._stream)
+        return count
+
     def refuse_exponents_like(self, variables: dict[str, None]) -> None:
         """'2e1' is 20 in these formats, which is hardly meant where e1 is a variable."""
         for name, token in self._exponents.items():
@@ -110,6 +138,10 @@ class Scanner:
                 token.start, f"the file is cut off: {what} should follow", "Complete the file."
             )
         return self.source.error(token.start, f"expected {what}, not {quoted(token.text)}", mend)
+
+
+def _is_ordinary(name: str) -> bool:
+    return name.isidentifier() and name.lower() not in ("nan", *INFINITY_WORDS)
 
 
 def as_limit(value: Value, upper: bool, draft: Draft) -> Limit:

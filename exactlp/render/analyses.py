@@ -2,50 +2,65 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from exactlp.analysis.answer import SMALL, Answer
 from exactlp.analysis.proof import weighted_sides
-from exactlp.model import Terms
-from exactlp.render.document import Block, Grid, Heading, Inline, Math, Name, math, say, table
-from exactlp.render.formulas import counted, limit, relation, vector
+from exactlp.model import Limit, Terms
+from exactlp.rational import approximate, size
+from exactlp.render.document import (
+    Block,
+    Grid,
+    Heading,
+    Inline,
+    Math,
+    Name,
+    Words,
+    math,
+    say,
+    table,
+)
+from exactlp.render.formulas import counted, relation, vector
 
 if TYPE_CHECKING:
     from exactlp.analysis.conflict import Conflict
     from exactlp.analysis.optima import OptimalSet
     from exactlp.analysis.ranges import Sensitivity
 
+_LONG_DIGITS = 24
+
 
 def analysis_blocks(answer: Answer, full: bool) -> Iterator[Block]:
     if answer.sensitivity:
-        yield from sensitivity_blocks(answer.sensitivity)
+        yield from _sensitivity(answer.sensitivity, full)
     if answer.optima:
         yield from _optima(answer.optima, answer.problem.names, full)
     if answer.conflict:
         yield from _conflict(answer.conflict, full)
 
 
-def sensitivity_blocks(ranges: Sensitivity) -> Iterator[Block]:
+def _sensitivity(ranges: Sensitivity, full: bool) -> Iterator[Block]:
+    shortened = []
+
+    def cell(value: Limit, infinite: Math) -> Math:
+        if value is None or full or size(value) <= _LONG_DIGITS:
+            return infinite if value is None else math(value)
+        shortened.append(value)
+        return math("≈ ", Words(approximate(value, 10)))
+
+    def cells(figures: Sequence[Limit]) -> list[Inline]:
+        return [cell(q, math("-", "inf") if k == 3 else math("inf")) for k, q in enumerate(figures)]
+
     yield Heading("Sensitivity")
     if ranges.rows:
-        rows: list[list[Inline]] = [
-            [name, math(slack), math(price), math(rhs), limit(lower, "-"), limit(upper, "+")]
-            for name, (slack, price, rhs, lower, upper) in ranges.rows.items()
-        ]
+        rows = [[name, *cells(figures)] for name, figures in ranges.rows.items()]
         yield table(["row", "slack", "shadow price", "rhs", "from", "to"], rows, "lrrrrr")
-    rows = [
-        [
-            math(Name(name)),
-            math(value),
-            math(reduced),
-            math(cost),
-            limit(lower, "-"),
-            limit(upper, "+"),
-        ]
-        for name, (value, reduced, cost, lower, upper) in ranges.variables.items()
-    ]
-    yield table(["variable", "value", "reduced cost", "cost", "from", "to"], rows, "lrrrrr")
+    if ranges.variables:
+        rows = [[math(Name(name)), *cells(figures)] for name, figures in ranges.variables.items()]
+        yield table(["variable", "value", "reduced cost", "cost", "from", "to"], rows, "lrrrrr")
+    if shortened:
+        yield say("Long fractions are shown as decimals; --full or --format json gives them whole.")
     yield say(
         "While one right-hand side stays in its range, the shadow prices hold. While one cost "
         "stays in its range, the point stays optimal."

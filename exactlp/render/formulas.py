@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 
-from exactlp.model import Constraint, Limit, Terms
+from exactlp.model import Constraint, Terms
 from exactlp.rational import ZERO, approximate, size, terminating
 from exactlp.render.document import Atom, Inline, Math, Name, Words, math
 from exactlp.tableau.basis import Cost
@@ -127,10 +127,6 @@ def with_decimal(value: Fraction) -> list[Atom]:
     if exact and len(exact) <= 12:
         return ["(", "= ", Words(exact), ")"]
     return ["(", "≈ ", Words(approximate(value)), ")"]
-
-
-def limit(value: Limit, sign: str) -> Math:
-    return math(value) if value is not None else math(*(["-"] if sign == "-" else []), "inf")
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

@@ -192,8 +192,10 @@ def _words(values: list[int]) -> np.ndarray:
 
 
 def _satisfies(equations: Sequence[Equation], rhs: list[int], x: Whole) -> bool:
-    """A quick test modulo a prime. The checker makes the full one."""
+    """For a common denominator, a quick test modulo a prime. The checker makes the full one."""
+    pairs = zip(equations, rhs, strict=True)
+    if x.denominator == 1:
+        return all(equation.dot(x.numerators) == b for equation, b in pairs)
     residues = [int(value % _PRIME) for value in x.numerators]
     denominator = int(x.denominator % _PRIME)
-    pairs = zip(equations, rhs, strict=True)
     return not any((equation.dot(residues) - b * denominator) % _PRIME for equation, b in pairs)

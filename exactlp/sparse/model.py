@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from exactlp.clock import tick
 from exactlp.model import Limit, Problem, Row, Variable, sense_sign
-from exactlp.rational import ZERO
+from exactlp.rational import ZERO, Numerator
 
 # A basis is a list with one of these for each index. FREE is nonbasic at zero, with no limits.
 LOWER, BASIC, UPPER, FREE = range(4)
@@ -21,9 +21,9 @@ Statuses = list[int]
 
 
 class Whole(NamedTuple):
-    """Integers over one positive denominator."""
+    """Numerators over one positive denominator."""
 
-    numerators: list[int]
+    numerators: list[Numerator]
     denominator: int
 
 
@@ -34,9 +34,8 @@ class Equation(NamedTuple):
     values: Sequence[int]
     scale: int
 
-    def dot(self, numerators: Sequence[int]) -> int:
-        total: int = sum(map(mul, self.values, map(numerators.__getitem__, self.indices)))
-        return total
+    def dot(self, numerators: Sequence[Numerator]) -> Numerator:
+        return sum(map(mul, self.values, map(numerators.__getitem__, self.indices)))
 
 
 def whole(ratios: Sequence[tuple[int, int]]) -> Whole:

@@ -1,19 +1,22 @@
-"""From the binary expansions of rational numbers to the numbers, over one denominator."""
+"""From the binary expansions of rational numbers to the numbers."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
 from exactlp.clock import tick
-from exactlp.rational import fast
+from exactlp.rational import Numerator, fast
 from exactlp.sparse.model import Whole
 
 _MARGIN = 24  # bits by which a fraction must fit better than chance
 _SPARE = 200  # bits kept for factors that the mixed sum happened to cancel
 _GROWTH = 1.25
 _LEADING = 600
+_SEPARATE_FROM = 400  # bits; below this a common denominator costs nothing
+_ALL = slice(None)
 
 
 class Expansion:
@@ -27,6 +30,8 @@ class Expansion:
         self.weights = np.arange(1, size + 1, dtype=np.int64) ** 2 * 7919 % 1021 + 1
         self.weight_bits = int(self.weights.sum()).bit_length()
         self.mixed = 0
+        self.separate: list[Numerator] = []  # the entries that one_by_one has found so far
+        self.probes = list(range(0, size, 1 + size // 12))
         self._due = 60.0
 
     def append(self, digits: np.ndarray, shift: int) -> None:
@@ -58,16 +63,13 @@ class Expansion:
             factor = denominator(fast(self.mixed) * guess, self.bits, slack)
             if factor and (x := self.numerators(fast(guess * factor), error)):
                 yield x
+        if self.bits > _SEPARATE_FROM and (x := self.one_by_one(error)):
+            yield x
 
     def numerators(self, common: int, error: int) -> Whole | None:
         # The numerators need only half of the digits that the denominator did.
-        needed = common.bit_length() + _SPARE
-        count = next((k for k, (_, bits) in enumerate(self.rounds) if bits > needed + 60), None)
-        if count is None or count + 1 == len(self.rounds):
-            entries, bits = self.entries(len(self.rounds))
-        else:
-            entries, bits = self.entries(count + 1)
-            error = 52 - (self.rounds[count + 1][1] - bits)
+        count, error = self.rounds_for(common.bit_length() + _SPARE, error)
+        entries, bits = self.entries(count)
         found: list[tuple[int, int]] = []
         half, mask = 1 << bits >> 1, fast((1 << bits) - 1)
         for entry in entries:
@@ -84,13 +86,44 @@ class Expansion:
             [top if unit is common else top * (common // unit) for top, unit in found], common
         )
 
-    def entries(self, count: int) -> tuple[list[int], int]:
+    def one_by_one(self, error: int) -> Whole | None:
+        """Each entry as a fraction of its own, if half of the digits are enough for every one.
+
+        The common denominator of many independent parts grows with their number. Theirs do not.
+        """
+        count, error = self.rounds_for(self.bits // 2, error)
+        probes, bits = self.entries(count, self.probes)
+        if not all(denominator(entry, bits, error) for entry in probes):
+            return None
+        from gmpy2 import mpq
+
+        found, last, half = self.separate, 1, 1 << bits >> 1
+        for entry in self.entries(count, slice(len(found), None))[0]:
+            # Neighbours share most of their denominators, which leaves only a short factor to find.
+            factor = denominator(entry * last, bits, max(error, 0) + last.bit_length())
+            multiple = last * factor if factor else denominator(entry, bits, error)
+            if not multiple:
+                self.probes = [len(found), *self.probes]
+                return None
+            found.append(mpq((entry * multiple + half) >> bits, multiple))
+            last = int(found[-1].denominator) if found[-1].denominator > 1 else last
+        self.separate = []
+        return Whole(found, 1)
+
+    def rounds_for(self, precision: int, error: int) -> tuple[int, int]:
+        """How many rounds give this precision, and the error that is left after them."""
+        for count, ((_, bits), (_, following)) in enumerate(pairwise(self.rounds), 1):
+            if bits > precision + 60:
+                return count, 52 - (following - bits)
+        return len(self.rounds), error
+
+    def entries(self, count: int, which: list[int] | slice = _ALL) -> tuple[list[int], int]:
         """The first rounds added up: integers, and the power of two that they are over."""
-        rounds = self.rounds[:count]
+        rounds = [(digits[which], position) for digits, position in self.rounds[:count]]
         bits = max(0, *(position for _, position in rounds))
         span = bits - min(position for _, position in rounds)
         # Add in limbs of 32 bits, then carry, and let Python read each entry from its bytes.
-        limbs = np.zeros((span // 32 + 4, len(self.weights)), np.int64)
+        limbs = np.zeros((span // 32 + 4, len(rounds[0][0])), np.int64)
         for digits, position in rounds:
             limb, offset = divmod(bits - position, 32)
             low, high = (digits & 0xFFFFFFFF) << offset, (digits >> 32) << offset

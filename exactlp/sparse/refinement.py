@@ -11,7 +11,7 @@ from fractions import Fraction
 import numpy as np
 
 from exactlp.model import Limit
-from exactlp.rational import ONE
+from exactlp.rational import ONE, Numerator
 from exactlp.sparse.highs import Highs, Hint, Rounded, quotient
 from exactlp.sparse.model import BASIC, LOWER
 from exactlp.sparse.solution import Solution
@@ -45,8 +45,8 @@ class Refinement:
                 if status == BASIC
                 else model.resting_value(k, status).as_integer_ratio()
             )
-            lower[k] = self._distance(model.lower[k], *at, -np.inf)
-            upper[k] = self._distance(model.upper[k], *at, np.inf)
+            lower[k] = self._distance(model.lower[k], at[0], at[1], -np.inf)
+            upper[k] = self._distance(model.upper[k], at[0], at[1], np.inf)
             if lower[k] != upper[k]:
                 costs[k] = _scaled(*solution.reduced_cost(k), self.dual_scale)
         highs = Highs(self.lp._replace(costs=costs, lower=lower, upper=upper))
@@ -58,15 +58,16 @@ class Refinement:
             statuses = statuses[: n + m]
         return Hint(verdict, statuses)
 
-    def _distance(self, limit: Limit, top: int, bottom: int, none: float) -> float:
+    def _distance(self, limit: Limit, top: Numerator, bottom: int, none: float) -> float:
         if limit is None:
             return none
         difference = limit.numerator * bottom - top * limit.denominator
         return _scaled(difference, bottom * limit.denominator, self.primal_scale)
 
 
-def _scaled(top: int, bottom: int, scale: Fraction) -> float:
-    return quotient(top * scale.numerator, bottom * scale.denominator, _FAR) if top else 0.0
+def _scaled(top: Numerator, bottom: int, scale: Fraction) -> float:
+    bottom *= top.denominator * scale.denominator
+    return quotient(top.numerator * scale.numerator, bottom, _FAR) if top else 0.0
 
 
 def _power_of_two(q: Fraction) -> Fraction:

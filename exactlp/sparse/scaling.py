@@ -86,7 +86,7 @@ class Scaling:
 def _times(vector: Mapping[str, Fraction], exponents: Mapping[str, int]) -> ScaledVector:
     whole, least = scaled(vector), min([0, *exponents.values()])
     numerators = {
-        name: value << (exponents[name] - least) for name, value in whole.numerators.items()
+        name: value * (1 << exponents[name] - least) for name, value in whole.numerators.items()
     }
     return ScaledVector(numerators, whole.denominator << -least)
 

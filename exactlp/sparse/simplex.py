@@ -16,8 +16,9 @@ from exactlp.model import Limit
 from exactlp.rational import ratio
 from exactlp.results import Infeasible, Result, Unbounded
 from exactlp.sparse.lu import LU, Rational, Sparse, subtract
-from exactlp.sparse.model import BASIC, FREE, LOWER, UPPER, Model, Statuses, Whole, whole
+from exactlp.sparse.model import BASIC, FREE, LOWER, UPPER, Model, Statuses, Whole
 from exactlp.sparse.solution import Solution, named
+from exactlp.vectors import over_one_denominator
 
 _REFACTOR_AFTER = 30
 _BLAND_AFTER = 50  # pivots without progress
@@ -157,11 +158,11 @@ class Simplex:
 
     def _infeasible(self, y: Sparse) -> Infeasible:
         rows = [row.name for row in self.model.problem.rows]
-        return Infeasible(named(rows, Whole(_whole(y, self.model.m).numerators, 1), -1))
+        return Infeasible(named(rows, _whole(y, self.model.m), -1))
 
 
 def fraction(value: Rational) -> Fraction:
-    return ratio(value.numerator, value.denominator)
+    return ratio(value, 1)
 
 
 def _rational(limit: Limit) -> Rational:
@@ -169,5 +170,4 @@ def _rational(limit: Limit) -> Rational:
 
 
 def _whole(vector: Sparse, size: int) -> Whole:
-    entries = [vector.get(k, 0) for k in range(size)]
-    return whole([(int(q.numerator), int(q.denominator)) for q in entries])
+    return Whole(*over_one_denominator([vector.get(k, 0) for k in range(size)]))

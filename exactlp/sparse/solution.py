@@ -8,7 +8,7 @@ from functools import cached_property
 from math import lcm
 
 from exactlp.clock import tick
-from exactlp.rational import ratio
+from exactlp.rational import Numerator, ratio
 from exactlp.results import Optimal
 from exactlp.sparse.model import BASIC, LOWER, UPPER, Equation, Model, Statuses, Whole
 from exactlp.vectors import ScaledVector
@@ -20,7 +20,7 @@ class Solution:
     def __init__(self, model: Model, statuses: Statuses, x: Whole, y: Whole) -> None:
         self.model, self.statuses, self.x, self.y = model, statuses, x, y
 
-    def value(self, k: int) -> tuple[int, int]:
+    def value(self, k: int) -> tuple[Numerator, int]:
         """The numerator and denominator of a variable or of a row's activity."""
         if k < self.model.n:
             return self.x.numerators[k], self.x.denominator
@@ -42,7 +42,7 @@ class Solution:
                 total[j] -= a * weight
         return Whole(total, scale * self.y.denominator)
 
-    def reduced_cost(self, k: int) -> tuple[int, int]:
+    def reduced_cost(self, k: int) -> tuple[Numerator, int]:
         n = self.model.n
         vector, index = (self.reduced_costs, k) if k < n else (self.y, k - n)
         return vector.numerators[index], vector.denominator

@@ -14,6 +14,8 @@ from exactlp.readers.textbook.lexer import FUNCTIONS
 from exactlp.readers.textbook.spellings import RESERVED, canonical
 from exactlp.writers.written import Written, wrapped
 
+_LETTER = "[A-Za-zÀ-ÖØ-öø-ÿΑ-ΡΣ-Ωα-ω]"
+
 
 def write(problem: Problem, comments: Iterable[str] = ()) -> Written:
     plain = textbook_form(problem)
@@ -79,11 +81,11 @@ def _spelling(names: list[str]) -> dict[str, str]:
     spelled = {}
     for name in names:
         is_plain = (
-            re.fullmatch(r"[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*", name)
+            re.fullmatch(rf"{_LETTER}(?:_?(?:{_LETTER}|[0-9]))*", name)
             and name.lower() not in RESERVED
             and name not in FUNCTIONS
             and same[canonical(name)] == 1
-            and not re.fullmatch(r"[A-Za-z]_[0-9][0-9_]*", name)
+            and not re.fullmatch(rf"{_LETTER}_[0-9][0-9_]*", name)
             and not re.fullmatch(r"in[RQZN](?:_.*)?", name)
             and name not in stems
         )

@@ -8,9 +8,8 @@ from itertools import pairwise
 
 from exactlp.errors import listed, quoted
 from exactlp.readers.source import Source
-from exactlp.readers.textbook.lexer import NAMES
+from exactlp.readers.textbook.lexer import NAMES, Line, word
 from exactlp.readers.textbook.numerals import is_decimal_comma
-from exactlp.readers.textbook.pieces import Line, word
 from exactlp.readers.textbook.spellings import INFINITY, canonical
 
 _UNIT_LETTERS = "gkKhlLmM"
@@ -37,6 +36,15 @@ def refuse_run_on(sides: list[Line], source: Source) -> None:
 def refuse_unit(side: Line, count: Counter[str], source: Source) -> None:
     """In '<= 40 hours', hours would be a free variable that undoes the constraint."""
     last = side[-1]
+    after_dash = (
+        len(side) > 2 and side[0].kind == "number" and {t.kind for t in side[1:-1]} == {"-"}
+    )
+    if after_dash and len(word(last)) > 3 and last.text.isalpha() and count[last.text] == 1:
+        raise source.error(
+            last.start,
+            f"{quoted(last.text)} could be a remark or a variable",
+            "Put # before a remark; state the sign of a variable, or that it is free.",
+        )
     if len(side) > 1 and side[-2].kind == "number" and last.kind == "name":
         is_word = last.text.isalpha() and (len(last.text) > 1 or last.text in _UNIT_LETTERS)
         if is_word and not count[last.text]:

@@ -9,8 +9,7 @@ from exactlp import limits
 from exactlp.errors import InputError, quoted
 from exactlp.names import split_index
 from exactlp.readers.source import Source
-from exactlp.readers.textbook.lexer import NAMES, Token
-from exactlp.readers.textbook.pieces import Line, word
+from exactlp.readers.textbook.lexer import NAMES, Line, Token, word
 from exactlp.readers.textbook.spellings import EVERY, QUANTIFIERS
 
 # For each index letter, the values that it takes; None is all of them.

@@ -3,17 +3,9 @@
 from __future__ import annotations
 
 from exactlp.readers.source import Source
-from exactlp.readers.textbook.lexer import NAMES, Token
+from exactlp.readers.textbook.lexer import NAMES, Line, Token, word
 from exactlp.readers.textbook.marks import strip_marks
-from exactlp.readers.textbook.pieces import (
-    Line,
-    Piece,
-    has_relation,
-    sense_at,
-    split_lines,
-    split_pieces,
-    word,
-)
+from exactlp.readers.textbook.pieces import Piece, has_relation, sense_at, split_lines, split_pieces
 from exactlp.readers.textbook.spellings import DECLARATIONS, SENSES
 from exactlp.readers.textbook.titles import split_titles
 

@@ -27,6 +27,8 @@ class Token(NamedTuple):
     end: int
 
 
+Line = list[Token]
+
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉ᵢⱼₖₙ"
 _VULGAR = "¼-¾⅐-⅞"
@@ -39,7 +41,7 @@ _PATTERNS = {
     r"(?:\.(?![.0-9]))?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?",
     "abbreviation": r"(?i:s\.[ ]?[tac]\b\.?|s/t\b(?=[ :]*(?:\n|[\w(]))|u\.[ ]?d\.[ ]?n\b\.?|subj\.)",
     "sign": r"(?i:non[- ]?(?:negative|positive)\b)",
-    "domain": r"(?:∈|\\in\b|in\b)[ ]*(?:\\?\{[ ]*0[ ]*,[ ]*1[ ]*\\?\}|"
+    "domain": r"[≷≶⋛⋚][ ]*0|(?:∈|\\in\b|in\b)[ ]*(?:\\?\{[ ]*0[ ]*,[ ]*1[ ]*\\?\}|"
     r"(?:\\math(?:bb|bf)[ ]*\{?[RQZN]\}?|\\?[RQZN](?![A-Za-z0-9]))"
     rf"(?:[_^](?:{_GROUP}|[-+\w])|[{_RAISED}ⁿ₊⁺+]|(?:≥|>=)0)*)",
     "name": rf"[^\W\d_{_NOT_LETTER}](?:[^\W_{_NOT_LETTER}]|\\?_+(?=[^\W_]))*",
@@ -54,6 +56,7 @@ _PATTERNS = {
     + _GROUP
     + r"|\\(?:begin|label|tag\*?|[hv]?phantom|[hv]space\*?|usepackage|documentclass)"
     rf"(?:\[[^\]\n]{{0,80}}\])?[ ]*{_GROUP}|\\(?:left|right)\.|\\[][(){{}},;:! $\n]|[&$~]|\{{\}}",
+    "under": rf"\\(?:underset|overset)[ ]*{_GROUP}",
     "command": r"\\[A-Za-z]+",
     "symbol": r"[<>=!][ ]?=|=[<>]|-{1,2}>|\*\*|\.[ ]?\.(?:[ ]?\.)?|···|.",
 }
@@ -62,6 +65,10 @@ _BRACKETED_INDEX = re.compile(r"\[[0-9]+(?:,[ ]?[0-9]+)*\]|\([0-9]+(?:,[ ]?[0-9]
 _PERCENTAGE = r"%[ ]*(?:$|[(*·]|of\b|[A-Za-z][0-9]*[ ]*(?:$|[-+<>=]))"
 FUNCTIONS = frozenset({"sqrt", "abs", "exp", "log", "ln", "sin", "cos", "tan", "sum"})
 NAMES = ("name", "quoted")
+
+
+def word(token: Token) -> str:
+    return token.text.lower() if token.kind == "name" else ""
 
 
 def tokenize(source: Source) -> list[Token]:
@@ -146,6 +153,8 @@ def _add_special(tokens: list[Token], kind: str, text: str, start: int, end: int
         found = [("name", re.sub("[- ]", "", text.lower()))]
     elif kind == "domain":
         found = [("domain", _domain(text))]
+    elif kind == "under":
+        found = [("text", text)]
     elif kind == "command":
         found = _command(text[1:])
     elif kind == "symbol":
@@ -166,6 +175,8 @@ def _command(word: str) -> list[tuple[str, str]]:
 
 def _domain(text: str) -> str:
     """'∈ ℝ₊' and its like, as the words that say the same."""
+    if text[0] in "≷≶⋛⋚":
+        return "free"
     if re.search("0[ ]*,[ ]*1", text):
         return "binary"
     letter = re.findall("[RQZN]", text)[0]

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from exactlp.errors import quoted
 from exactlp.readers.source import Source
-from exactlp.readers.textbook.lexer import NAMES, Token
-from exactlp.readers.textbook.pieces import Line, Piece, has_relation, sense_at, word
+from exactlp.readers.textbook.lexer import NAMES, Line, Token, word
+from exactlp.readers.textbook.pieces import Piece, has_relation, sense_at
 from exactlp.readers.textbook.spellings import DECLARATIONS, FILLERS, SENSES
 
 _ROW_NUMBER = r"[0-9]{1,3}(?:\.[0-9]{1,3}){0,2}[a-z]?"
@@ -31,6 +31,8 @@ class _Doubtful(NamedTuple):
 
 
 def strip_marks(pieces: list[Piece], source: Source) -> list[Piece]:
+    for piece in pieces:
+        piece.tokens = _without_leader(piece.tokens)
     variables = _variables(pieces)
     numbered = [piece for piece in pieces if _strip_trailing(piece, variables, source)]
     if len(numbered) == 1 and numbered[0].tokens:
@@ -66,6 +68,21 @@ def strip_marks(pieces: list[Piece], source: Source) -> list[Piece]:
         elif kept and piece.quantifier:
             kept[-1].quantifier = piece.quantifier
     return kept
+
+
+def _without_leader(tokens: Line) -> Line:
+    """Dots, dashes or an arrow that lead to a row number: 'x <= 4 ---- (1)' is not 'x <= 3'."""
+    if (
+        len(tokens) < 6
+        or [t.kind for t in tokens[-3::2]] != ["(", ")"]
+        or word(tokens[-2]) in SENSES
+    ):
+        return tokens
+    k = len(tokens) - 3
+    while k and tokens[k - 1].kind in ("-", ".", "dots", "arrow"):
+        k -= 1
+    leader = [t.kind for t in tokens[k:-3]]
+    return tokens if leader in ([], ["-"]) or not k else tokens[:k]
 
 
 def _variables(pieces: list[Piece]) -> Counter[str]:

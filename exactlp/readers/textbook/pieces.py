@@ -4,19 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import Literal
 
-from exactlp.readers.textbook.lexer import NAMES, Token
+from exactlp.readers.textbook.lexer import NAMES, Line, word
+from exactlp.readers.textbook.quantifiers import cut_quantifiers
 from exactlp.readers.textbook.spellings import (
     BEFORE_SENSE,
     HEADINGS,
-    QUANTIFIERS,
     SENSES,
     SUBJECT_TO,
 )
 
-Line = list[Token]
 Lead = Literal["line", ",", ";", "subject to"]
 
 _FIRST_WORDS = frozenset(phrase[0] for phrase in SUBJECT_TO)
@@ -30,10 +29,6 @@ class Piece:
     lead: Lead
     starts_line: bool = False
     quantifier: Line = field(default_factory=list)
-
-
-def word(token: Token) -> str:
-    return token.text.lower() if token.kind == "name" else ""
 
 
 def has_relation(tokens: Line) -> bool:
@@ -76,8 +71,7 @@ def sense_at(tokens: Line) -> int | None:
 def split_pieces(lines: list[Line]) -> list[Piece]:
     pieces: list[Piece] = []
     lead: Lead = "line"
-    for line in lines:
-        line, quantifier = _cut_quantifier(line)
+    for line, quantifier in (part for whole in lines for part in cut_quantifiers(whole)):
         starts_line = True
         for item in _cut(line):
             if isinstance(item, str):
@@ -95,7 +89,7 @@ def split_pieces(lines: list[Line]) -> list[Piece]:
 
 def _cut(line: Line) -> Iterator[Line | Lead]:
     """The runs of a line and the separators between them."""
-    if word(line[0]) in HEADINGS and (len(line) == 1 or line[1].kind == ":"):
+    if line and word(line[0]) in HEADINGS and (len(line) == 1 or line[1].kind == ":"):
         yield "subject to"
         line = line[2:]
     run: Line = []
@@ -109,6 +103,8 @@ def _cut(line: Line) -> Iterator[Line | Lead]:
         if length:
             separator = "subject to"
             length += k + length < len(line) and line[k + length].kind in (":", ".")
+        elif token.text in (":", "|") and _ends_objective(run, line[k + 1 : k + 200]):
+            separator = "subject to"
         elif token.kind == ";":
             separator = ";"
         elif not depth and (token.kind == "," or (word(token) == "and" and not is_label)):
@@ -122,6 +118,14 @@ def _cut(line: Line) -> Iterator[Line | Lead]:
             run = []
         k += max(1, length)
     yield run
+
+
+def _ends_objective(run: Line, rest: Line) -> bool:
+    """The ':' of 'max {x + y : x <= 1}', which 'max z: x + y' does not have."""
+    if len(run) < 2 or word(run[0]) not in SENSES:
+        return False
+    ahead = takewhile(lambda t: t.kind not in (",", ";") and word(t) not in _FIRST_WORDS, rest)
+    return any(t.kind in ("+", "-") for t in run) or any(t.text in ("<=", ">=") for t in ahead)
 
 
 def _within_label(line: Line, k: int, run: Line) -> bool:
@@ -150,37 +154,3 @@ def _run_together(tokens: Line) -> Iterator[Line]:
                 start = end + 1
     if tokens:
         yield tokens[start:]
-
-
-def _cut_quantifier(line: Line) -> tuple[Line, Line]:
-    """Takes 'for all i' or ', j = 1, ..., 4' off the end of a line."""
-    indices: set[str] = set()
-    for k, token in enumerate(line):
-        if token.kind != "name":
-            continue
-        following = line[k + 1] if k + 1 < len(line) else token
-        ranges_over = token.text in indices and (following.text == "=" or word(following) == "in")
-        between = token.text in indices and k > 2 and line[k - 2].kind == "number"
-        if (
-            word(token) in QUANTIFIERS
-            and following.kind in ("name", "number")
-            and k + 1 < len(line)
-        ):
-            start = k
-        elif ranges_over or (between and line[k - 1].kind == following.kind == "relation"):
-            start = k if ranges_over else k - 2
-        else:
-            stem, _, index = token.text.rpartition("_")
-            if stem and len(index) <= 2:
-                indices.update(stem[-1:] if stem[-2:-1] == "_" else "", index)
-            elif len(token.text) <= 3:
-                indices.update(set(token.text[1:]) & set("ijk"))
-            continue
-        if start and line[start - 1].kind == "(":
-            start -= 1
-        if start and (not has_relation(line[:start]) and not word(line[start - 1])):
-            continue
-        stop = next((j for j in range(k, len(line)) if line[j].kind == ";"), len(line))
-        if stop >= len(line) - 1:
-            return line[:start] or [Token(";", ";", token.start, token.start)], line[start:]
-    return line, []

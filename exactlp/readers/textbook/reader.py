@@ -16,9 +16,8 @@ from exactlp.readers.textbook import doubts
 from exactlp.readers.textbook.families import Families
 from exactlp.readers.textbook.grammar import expression
 from exactlp.readers.textbook.layout import statements
-from exactlp.readers.textbook.lexer import NAMES, tokenize, unify_names
+from exactlp.readers.textbook.lexer import NAMES, Line, tokenize, unify_names, word
 from exactlp.readers.textbook.numerals import Numerals
-from exactlp.readers.textbook.pieces import Line, word
 from exactlp.readers.textbook.spellings import INFINITY, OTHER
 from exactlp.readers.textbook.statement import Statement, classify, is_list
 from exactlp.readers.tree import Linear, Name, Node, Sum, has_variable, plain

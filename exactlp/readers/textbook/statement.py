@@ -8,8 +8,8 @@ from itertools import pairwise
 from exactlp.errors import quoted
 from exactlp.readers.source import Source
 from exactlp.readers.textbook.layout import is_declaration
-from exactlp.readers.textbook.lexer import NAMES, Token
-from exactlp.readers.textbook.pieces import Line, Piece, has_relation, sense_at, word
+from exactlp.readers.textbook.lexer import NAMES, Line, Token, word
+from exactlp.readers.textbook.pieces import Piece, has_relation, sense_at
 from exactlp.readers.textbook.spellings import (
     DECLARATIONS,
     EVERY,
@@ -151,6 +151,9 @@ def _constraint(tokens: Line, source: Source) -> Statement:
             )
         statement.relations.append(token)
         statement.sides.append([])
+    first = statement.sides[0]
+    if len(first) == 2 and word(first[0]) in EVERY and not _says_all(first):
+        del first[0]  # 'all x_i >= 0'
     if not statement.relations:
         _refuse_without_relation(tokens, source)
     if not statement.sides[-1]:

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from exactlp.errors import quoted
 from exactlp.readers.source import Source
-from exactlp.readers.textbook.lexer import NAMES, Token
-from exactlp.readers.textbook.pieces import Line, has_relation, sense_at, subject_to_at, word
+from exactlp.readers.textbook.lexer import NAMES, Line, Token, word
+from exactlp.readers.textbook.pieces import has_relation, sense_at, subject_to_at
 from exactlp.readers.textbook.spellings import DECLARATIONS, FILLERS, HEADINGS
 
 _OPERATORS = ("+", "-", "*", "/", "^", "relation")
@@ -65,7 +65,9 @@ def _runs_on(line: Line, following: Line, wordy: bool) -> bool:
         return True
     if not following or following[0].kind != "-":
         return bool(following) and following[0].kind in ("relation", "+")
-    is_term = line[0].kind in ("number", "-", "quoted") or len(line[0].text.rstrip("0123456789")) < 3
+    is_term = (
+        line[0].kind in ("number", "-", "quoted") or len(line[0].text.rstrip("0123456789")) < 3
+    )
     return is_term and not wordy
 
 
