@@ -77,7 +77,10 @@ def main() -> bool:
         ),
     ]
     if not options.no_qsopt:
-        text = f"ahead on {slow - len(lost)} of the {slow} where QSopt_ex needs over 1 s {' '.join(lost)}"
+        text = (
+            f"ahead on {slow - len(lost)} of the {slow} where QSopt_ex needs over 1 s "
+            f"{' '.join(lost)}"
+        )
         results.append(goal(text, not lost))
     return all(results)
 

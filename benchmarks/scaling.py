@@ -21,7 +21,8 @@ def planning_model(periods: int, products: int = 20) -> str:
     for t in range(periods):
         for p in range(products):
             costs.append(
-                f"+ {rng.uniform(1, 9):.2f} make{t}_{p} + {rng.uniform(0.1, 1):.2f} keep{t}_{p} + 50 buy{t}_{p}"
+                f"+ {rng.uniform(1, 9):.2f} make{t}_{p} + {rng.uniform(0.1, 1):.2f} keep{t}_{p} + "
+                f"50 buy{t}_{p}"
             )
             before = f"+ 0.98 keep{t - 1}_{p} " if t else ""
             rows.append(f"{before}+ make{t}_{p} + buy{t}_{p} - keep{t}_{p} = {rng.randint(5, 40)}")

@@ -29,7 +29,8 @@ def whole_process() -> bool:
     assert "z = 5" in ours.out and theirs.out.startswith("(5,")
     ratio = ours.seconds / theirs.seconds
     return goal(
-        f"three-pivots: {ours.seconds:.3f} s, lpmax {theirs.seconds:.3f} s, ratio {ratio:.2f} <= 0.25",
+        f"three-pivots: {ours.seconds:.3f} s, lpmax {theirs.seconds:.3f} s, ratio {ratio:.2f} <= "
+        "0.25",
         ratio <= 0.25,
     )
 
@@ -48,10 +49,12 @@ def dense(size: int = 40) -> bool:
         times.append((middle - start, time.perf_counter() - middle))
     ours, theirs = map(median, zip(*times[1:], strict=True))
     print(
-        f"       the first {size} x {size} solve, with its imports: ratio {times[0][0] / times[0][1]:.2f}"
+        f"       the first {size} x {size} solve, with its imports: ratio "
+        f"{times[0][0] / times[0][1]:.2f}"
     )
     return goal(
-        f"dense {size} x {size}: {ours:.3f} s, lpmax {theirs:.3f} s, ratio {ours / theirs:.3f} <= 0.2",
+        f"dense {size} x {size}: {ours:.3f} s, lpmax {theirs:.3f} s, ratio {ours / theirs:.3f} <= "
+        "0.2",
         ours <= theirs / 5,
     )
 
@@ -85,7 +88,8 @@ def a_class(kind: str) -> bool:
     assert len(all_.out.splitlines()) == 500 and "unreadable" not in all_.out
     ratio = all_.seconds / one.seconds
     return goal(
-        f"500 {kind} answers: {all_.seconds:.2f} s, one {one.seconds:.2f} s, ratio {ratio:.1f} <= 10",
+        f"500 {kind} answers: {all_.seconds:.2f} s, one {one.seconds:.2f} s, ratio {ratio:.1f} <= "
+        "10",
         ratio <= 10,
     )
 

@@ -61,7 +61,8 @@ def medians(commands: Sequence[Command], repeats: int) -> list[Timed]:
 def describe_machine() -> None:
     packages = ", ".join(f"{name} {version(name)}" for name in ("exactlp", "highspy", "sympy"))
     print(
-        f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, {packages}"
+        f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, "
+        f"{packages}"
     )
 
 

@@ -26,7 +26,7 @@ _Result = TypeVar("_Result", Optimal, Unbounded, Infeasible)
 def parse(
     text: str, *, format: str | None = None, nonneg: bool = False, relax: bool = False
 ) -> Problem:
-    """Read a problem from a string. The options are the command line's --from, --nonneg and --relax.
+    """Read a problem from a string. The options are --from, --nonneg and --relax.
 
     >>> parse("max x + y; x + 2y <= 4", nonneg=True)
     <Problem: max, 2 variables, 1 row>
@@ -227,7 +227,8 @@ def all_optima(
 ) -> OptimalSet:
     """The vertices, rays and lines of the optimal set, with at most `limit` vertices and rays.
 
-    >>> [(int(v["x"]), int(v["y"])) for v in all_optima("max x + y; x + y <= 4; x, y >= 0").vertices]
+    >>> optima = all_optima("max x + y; x + y <= 4; x, y >= 0")
+    >>> [(int(v["x"]), int(v["y"])) for v in optima.vertices]
     [(4, 0), (0, 4)]
     """
     from exactlp.analysis import optima

@@ -84,7 +84,7 @@ def test_ranges_of_the_workshop(cli):
 
 
 def basis_is_optimal(problem, ranges, point, original):
-    """Is the basis still optimal in the changed problem? z3 looks for its primal and dual solution."""
+    """Is the basis optimal in the changed problem? z3 looks for its two solutions."""
     y = {row.name: z3.Real("y " + row.name) for row in problem.rows}
     sign = 1 if problem.sense == "max" else -1
     facts = list(conditions(problem))

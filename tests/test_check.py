@@ -48,6 +48,13 @@ def check(cli):
         ("three-pivots", ["--point", "x2=2, x_1=3", "--duals", "c2=1, y3=1"], []),
         ("three-pivots", ["--point", "(3, 2, 1, 0, 0)"], ["wrong-slack"]),
         ("three-pivots", ["--point", "(4, 2)"], ["infeasible-point"]),
+        ("three-pivots", ["--point", "(3.1, 2)"], ["infeasible-point"]),
+        (
+            "three-pivots",
+            ["--point", "(2.99, 2)", "--value", "4.99"],
+            ["not-optimal", "wrong-value"],
+        ),
+        ("free-variable", ["--point", "(2.42, 0.85)"], ["rounded"]),
         ("three-pivots", ["--point", "(1, 2)"], ["not-optimal"]),
         ("three-pivots", ["--point", "(3, 2)", "--value", "6"], ["wrong-value"]),
         ("three-pivots", ["--status", "unbounded"], ["wrong-status"]),
@@ -144,7 +151,8 @@ def test_a_hint_does_not_give_the_answer_away(cli, flags):
         "status: optimal\nvalue: 39/7\npoint: x1=17/7 x2=6/7\nduals: y = (11/7, -1/7)",
         "Optimal value is 39/7 # from the last tableau\nOptimal solution: [17/7, 6/7]",
         r"$x_1 = \frac{17}{7},\ x_{2} = \tfrac{6}{7}$, $z^* = \frac{39}{7}$",
-        "maximize z = 3x1 - 2x2\n2x1 - x2 <= 4\n\n- x1 = 17/7\n- x2 = 6/7\n- max = 39/7\ny1 = 11/7, y2 = -1/7",
+        "maximize z = 3x1 - 2x2\n2x1 - x2 <= 4\n\n- x1 = 17/7\n- x2 = 6/7\n- max = 39/7\n"
+        "y1 = 11/7, y2 = -1/7",
     ],
 )
 def test_answer_files_and_one_changed_number(check, answer):
@@ -272,7 +280,10 @@ def test_one_changed_entry_is_found_at_its_place(cli, check, style, problem, rng
 FIRST = "x3 = 1 + x1 - x2\nx4 = 3 - x1\nx5 = 2 - x2\nz = x1 + x2\n\n"
 SECOND = "x1 = 3 - x4\nx3 = 4 - x2 - x4\nx5 = 2 - x2\nz = 3 + x2 - x4\n\n"
 THIRD = "x1 = 3 - x4\nx2 = 2 - x5\nx3 = 2 - x4 + x5\nz = 5 - x4 - x5\n"
-BY_X2 = "x2 = 1 + x1 - x3\nx4 = 3 - x1\nx5 = 1 - x1 + x3\nz = 1 + 2x1 - x3\n\nx1 = 1 + x3 - x5\nx2 = 2 - x5\nx4 = 2 - x3 + x5\nz = 3 + x3 - 2x5\n\n"
+BY_X2 = (
+    "x2 = 1 + x1 - x3\nx4 = 3 - x1\nx5 = 1 - x1 + x3\nz = 1 + 2x1 - x3\n\nx1 = 1 + x3 - x5\n"
+    "x2 = 2 - x5\nx4 = 2 - x3 + x5\nz = 3 + x3 - 2x5\n\n"
+)
 
 
 @pytest.mark.parametrize(
@@ -296,7 +307,8 @@ BY_X2 = "x2 = 1 + x1 - x3\nx4 = 3 - x1\nx5 = 1 - x1 + x3\nz = 1 + 2x1 - x3\n\nx1
         ),
         (
             "unbounded",
-            "z = x1\nx3 = 1 - x1 + x2\nx4 = 2 + x1 - x2\nz = 1 + x2 - x3\nx1 = 1 + x2 - x3\nx4 = 3 - x3\nunbounded",
+            "z = x1\nx3 = 1 - x1 + x2\nx4 = 2 + x1 - x2\nz = 1 + x2 - x3\nx1 = 1 + x2 - x3\n"
+            "x4 = 3 - x3\nunbounded",
         ),
         ("unbounded", "1 -1 1 0 1\n-1 1 0 1 2\n-1 0 0 0 0\n\n1 -1 1 0 1\n0 0 1 1 3\n0 -1 1 0 1\n"),
         (
@@ -305,12 +317,14 @@ BY_X2 = "x2 = 1 + x1 - x3\nx4 = 3 - x1\nx5 = 1 - x1 + x3\nz = 1 + 2x1 - x3\n\nx1
         ),
         (
             "unbounded",
-            "b x1 x2 x3 x4\nx3 1 1 -1 1 0\nx4 2 -1 1 0 1\ncj - zj 0 1 0 0 0\n\nb x1 x2 x3 x4\nx1 1 1 -1 1 0\nx4 3 0 0 1 1\ncj - zj 1 0 1 -1 0\n",
+            "b x1 x2 x3 x4\nx3 1 1 -1 1 0\nx4 2 -1 1 0 1\ncj - zj 0 1 0 0 0\n\nb x1 x2 x3 x4\n"
+            "x1 1 1 -1 1 0\nx4 3 0 0 1 1\ncj - zj 1 0 1 -1 0\n",
         ),
         ("min -x1; x1 <= 2; x1 >= 0", "x2 = 2 - x1\nz = x1\n\nx1 = 2 - x2\nz = 2 - x2\n\nz = -2"),
         (
             "max -x1; x1 >= 2; x1 >= 0",
-            "x2 = -2 + x1 + x0\nw = -x0\n\nx0 = 2 - x1 + x2\nw = -2 + x1 - x2\n\nx1 = 2 + x2 - x0\nw = -x0\n\nx1 = 2 + x2\nz = -2 - x2",
+            "x2 = -2 + x1 + x0\nw = -x0\n\nx0 = 2 - x1 + x2\nw = -2 + x1 - x2\n\n"
+            "x1 = 2 + x2 - x0\nw = -x0\n\nx1 = 2 + x2\nz = -2 - x2",
         ),
         (
             "max -x1; x1 >= 2; x1 >= 0",
@@ -318,7 +332,8 @@ BY_X2 = "x2 = 1 + x1 - x3\nx4 = 3 - x1\nx5 = 1 - x1 + x3\nz = 1 + 2x1 - x3\n\nx1
         ),
         (
             "max -x1; x1 >= 2; x1 >= 0",
-            "x3 = 2 - x1 + x2\nz = -2 + x1 - x2\n\nx1 = 2 + x2 - x3\nz = -x3\n\nx1 = 2 + x2\nz = -2 - x2",
+            "x3 = 2 - x1 + x2\nz = -2 + x1 - x2\n\nx1 = 2 + x2 - x3\nz = -x3\n\nx1 = 2 + x2\n"
+            "z = -2 - x2",
         ),
     ],
 )

@@ -1,4 +1,4 @@
-"""The checker accepts exactly the true certificates. z3, on our SMT-LIB file, is the second opinion."""
+"""The checker accepts exactly the true certificates. z3 gives the second opinion."""
 
 import copy
 import json
@@ -102,7 +102,10 @@ def test_a_false_certificate_gets_exit_1_and_its_condition(
     assert condition in run.out
 
 
-GOOD = '{"version": 1, "status": "optimal", "objective": "3", "point": {"x": "3"}, "duals": {"c1": "1"}}'
+GOOD = (
+    '{"version": 1, "status": "optimal", "objective": "3", '
+    '"point": {"x": "3"}, "duals": {"c1": "1"}}'
+)
 
 
 def test_absent_names_are_zero_and_unknown_keys_are_ignored():

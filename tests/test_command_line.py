@@ -41,7 +41,6 @@ def test_a_file_alone_is_solved(cli):
     assert cli(example("three-pivots"), "-q").out == "optimal 5\n"
     assert cli("-e", "max x; x >= 0", "--quiet").out == "unbounded\n"
     assert cli("-q", "--format", "json", example("free-variable")).json == {
-        "version": 1,
         "status": "optimal",
         "objective": "39/7",
     }

@@ -4,7 +4,6 @@ import re
 from fractions import Fraction
 
 import pytest
-import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import assert_true, example, klee_minty, problems
@@ -290,18 +289,9 @@ def test_big_m_is_a_symbol(cli):
     # No number for M would do for every size of the cost.
     run = cli("solve", "-e", "min 10^60 x; x >= 1; x >= 0", "--steps", "--method", "big-m")
     assert "M" in dictionaries(run)[0][-1] and "x = 1\n" in run.out
-    assert sympy.sympify(
-        cli(
-            "solve",
-            "-e",
-            "min x; x >= 2; x >= 0",
-            "--steps",
-            "--method",
-            "big-m",
-            "--format",
-            "json",
-        ).json["steps"][0]["objective"]
-    ) == 2 * sympy.Symbol("M")
+    run = cli("-e", "min x; x >= 2; x >= 0", "--steps", "--method", "big-m", "--format", "json")
+    objectives = [(s["phase"], s["objective"], s["objective_m"]) for s in run.json["steps"]]
+    assert objectives == [(1, "0", "2"), (2, "2", "0")]
 
 
 def test_a_minimisation_is_shown_as_one(cli):

@@ -20,11 +20,13 @@ from exactlp.analysis.scene import scene_of
 
 NASTY = r"""Größe 数 "quoted" \input{x} title
 max `a_b^c` + 2 `<img src=x onerror=alert(1)>` + λ/3 + `\end{document}$&#~`
-`[x](http://e.example) | *b* %`: `a_b^c` + `<img src=x onerror=alert(1)>` + λ + `\end{document}$&#~` <= 10^60 + 1/3
+`[x](http://e.example) | *b* %`: `a_b^c` + `<img src=x onerror=alert(1)>` +
+λ + `\end{document}$&#~` <= 10^60 + 1/3
 `--]}{`: λ + `a_b^c` >= 1
 all variables >= 0
 """
 
+OUR_TAGS = {"div", "h2", "h3", "p", "pre", "code", "table", "thead", "tbody", "tr", "th", "td"}
 PAGES = [
     ["solve", "--steps", "--sensitivity", "--all-optima"],
     ["solve", "--style", "full", "--method", "big-m"],
@@ -70,9 +72,7 @@ def test_names_stay_text_in_markdown(cli, page):
         .render(cli(*page, "-e", NASTY, "--format", "markdown").out)
     )
     root = ElementTree.fromstring(f"<div>{html}</div>")
-    assert {element.tag for element in root.iter()} <= set(
-        ["div", "h2", "h3", "p", "pre", "code", "table", "thead", "tbody", "tr", "th", "td"]
-    )
+    assert {element.tag for element in root.iter()} <= OUR_TAGS
     assert page[0] == "check" or "<img src=x onerror=alert(1)>" in "".join(root.itertext())
 
 
@@ -120,7 +120,7 @@ ODD_REGIONS = [
     "max x + y; 1e400 x + 1e-400 y <= 1; x, y >= 0",
     "max x + y + w; x + y + w <= 1; x + y + w >= 2",
     "max 5",
-    NASTY.replace(" + `\\end{document}$&#~`", ""),
+    "max `$x$ <b>` + λ; `a rather long name for a row`: `$x$ <b>` + 10^60 λ <= 1/3; λ >= 0",
 ]
 
 
@@ -276,7 +276,8 @@ def test_all_is_there_without_javascript_on_a_phone(opened):
 
 def test_names_and_titles_stay_text(opened, tmp_path):
     (tmp_path / "p.mps").write_text(
-        "NAME </title><script>alert(1)</script>\nROWS\n N c\n L <b>r\nCOLUMNS\n --><img/src=x> c -1 <b>r 1\n $x$ c 1 <b>r 1\nRHS\n b <b>r 1\nENDATA\n"
+        "NAME </title><script>alert(1)</script>\nROWS\n N c\n L <b>r\nCOLUMNS\n"
+        " --><img/src=x> c -1 <b>r 1\n $x$ c 1 <b>r 1\nRHS\n b <b>r 1\nENDATA\n"
     )
     page = opened(tmp_path / "p.mps")
     assert page.title() == page.locator("h1").inner_text() == "</title><script>alert(1)</script>"

@@ -30,7 +30,8 @@ SPELLINGS = [
     "max 3x1 + 2x2 (profit)\n-x1 + x2 <= 1 (labour hours)\nx1 + 2x2 <= 6 [wood]\nx1, x2 >= 0",
     "• max 3x1 + 2x2\n• -x1 + x2 <= 1\n• x1 + 2x2 <= 6\n• x1 and x2 are non-negative",
     "* max 3x1 + 2x2\n* -x1 + x2 <= 1\n* x1 + 2x2 <= 6\n* all variables nonnegative",
-    "Max flow, week 3\n================\nMaximise\n  3x1\n+ 2x2\nSubject to\n-x1\n+ x2\n<= 1\nx1 + 2x2 <=\n6\nx1,\nx2 >= 0",
+    "Max flow, week 3\n================\nMaximise\n  3x1\n+ 2x2\nSubject to\n-x1\n+ x2\n<= 1\n"
+    "x1 + 2x2 <=\n6\nx1,\nx2 >= 0",
     "max 3x1 +\n2x2\n-x1 + x2 <= 1\nx1 + 2x2 <= 6\nx_j >= 0, j = 1,2",
     "max 3x1 + 2x2\n-x1 + x2 <= 1\nx1 + 2x2 <= 6\nx_j ≥ 0 (j = 1, ..., n)",
     "max 3x1 + 2x2\n-x1 + x2 <= 1\nx1 + 2x2 <= 6\nxi >= 0 ∀ i ∈ {1, 2}",
@@ -39,11 +40,14 @@ SPELLINGS = [
     "max 3x1 + 2x2\n-x1 + x2 <= 1\nx1 + 2x2 <= 6\n(x1, x2) >= 0",
     "max 3x1 + 2x2\n-x1 + x2 <= 1   x1 + 2x2 <= 6\nx1 >= 0 x2 >= 0",
     "max 3x1 + 2x2\n-x1 + x2 <= 1\nx1 + 2x2 <= 6\nx1 in [0, inf), 0 <= x2 <= +∞",
-    "max 3x[1] + 2x(2) // gain\n/* two\nlines */ -x1 + x2 <= 1 % first\nx1 + 2x2 <= 6 # second\nx1..x2 >= 0",
+    "max 3x[1] + 2x(2) // gain\n/* two\nlines */ -x1 + x2 <= 1 % first\nx1 + 2x2 <= 6 # second\n"
+    "x1..x2 >= 0",
     "max 3𝑥₁ + 2𝑥₂\n−𝑥₁ + 𝑥₂ ≦ 1\nx\u200b1\u00a0+\u00a02x2 \uf0a3 6\nｘ1, x2 ⩾ 0",
     "max\u2061〖3x_1+2x_2〗\n{█(-x_1+x_2≤1@x_1+2x_2≤6@x_1,x_2≥0)┤",
     "max 3x1 + 2x2 s.t. {-x1 + x2 <= 1, x1 + 2x2 <= 6, x1 >= 0, x2 >= 0}",
-    "Let x1 = number of chairs\nLet x2 = number of tables\nObjective: maximize profit P = 3x1 + 2x2\nConstraints:\n-x1 + x2 <= 1\nx1 + 2x2 <= 6\nwhere x1, x2 >= 0",
+    "Let x1 = number of chairs\nLet x2 = number of tables\n"
+    "Objective: maximize profit P = 3x1 + 2x2\nConstraints:\n-x1 + x2 <= 1\nx1 + 2x2 <= 6\n"
+    "where x1, x2 >= 0",
     "max (6/2)x1 + 4x2/2\n-1x1 + 1.0x2 <= 1e0\nx1 + 2x2 <= 2*3\nx1, x2 >= 0,0",
     "```\nmax 3x1+2x2,-x1+x2<=1,x1+2x2<=6,x1>=0,x2>=0\n```",
     r"""\[ \begin{aligned} \max_{x \in \mathbb{R}^2} \quad & z = 3x_1 + 2\,x_{2} \\

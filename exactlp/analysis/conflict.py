@@ -84,7 +84,7 @@ def _edge(members: list[tuple[Fraction, Constraint]]) -> list[tuple[Fraction, Co
 
 
 def _require_irreducible(members: list[Constraint], problem: Problem) -> None:
-    """If all but one are independent, then so is every proper subset, which can hold as equations."""
+    """If all but one are independent, so is every proper subset, which can then all be tight."""
     index = {name: j for j, name in enumerate(problem.names)}
     normals = [
         {index[name]: mpq(a.numerator, a.denominator) for name, a in side.coefficients.items() if a}

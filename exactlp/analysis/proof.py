@@ -85,7 +85,7 @@ def pin_a_point(problem: Problem, equations: list[Constraint]) -> bool:
 
 
 def exposing_objective(problem: Problem, point: Terms) -> Terms | None:
-    """An objective whose only optimum is this point: the sum of the normals that are tight at it."""
+    """An objective whose only optimum is this point: the sum of the tight normals."""
     active = tight(problem, point)
     if not pin_a_point(problem, active):
         return None

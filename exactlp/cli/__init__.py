@@ -10,7 +10,7 @@ from typing import NoReturn
 
 import click
 
-import exactlp
+from exactlp import __version__
 from exactlp.cli import terminal
 from exactlp.errors import ExactLPError, TimeLimitError
 
@@ -60,7 +60,7 @@ class _Commands(click.Group):
     cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-@click.version_option(exactlp.__version__, prog_name="exactlp")
+@click.version_option(__version__, prog_name="exactlp")
 def cli() -> None:
     """Solve linear programs exactly, with a proof of every answer.
 

@@ -67,7 +67,7 @@ def stacked(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
 
 
 def reads_problem(then: str = "", others: int | None = 0) -> Callable[[Command], Command]:
-    """Gives the command an `Input` named source. `others` file arguments follow; None is any number."""
+    """Gives the command an `Input`. `others` file arguments follow it; None is any number."""
 
     def decorate(command: Command) -> Command:
         @functools.wraps(command)

@@ -61,7 +61,9 @@ def plot(source: Input, output: str, time_limit: float | None, **planning: Any) 
 def report(
     source: Input, output: str, style: str | None, time_limit: float | None, **planning: Any
 ) -> None:
-    """Write one HTML page with the answer, its proof, the ranges, the steps and the picture.
+    """Write one HTML page with everything.
+
+    It has the answer and its proof, the ranges, the steps and the picture, and works offline.
 
     \b
     Example:

@@ -44,7 +44,7 @@ def out(chunks: Iterable[str] | str) -> None:
 
 
 def out_file(text: str) -> None:
-    """Text that a program will read back. In a pipe it is UTF-8, since an escape would change it."""
+    """Text that will be read back. In a pipe it is UTF-8, since an escape would change it."""
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     out(printable(line) + "\n" for line in text.rstrip("\n").split("\n"))
@@ -132,7 +132,7 @@ def working(seconds: float | None = None) -> Iterator[None]:
 
 
 def leave(status: int) -> NoReturn:
-    """Exit at once: freeing a large model, or waiting for an interrupted HiGHS, only wastes time."""
+    """Exit at once: freeing a large model or waiting for an interrupted HiGHS wastes time."""
     for stream in (sys.stdout, sys.stderr):
         with contextlib.suppress(OSError, ValueError):
             stream.flush()

@@ -9,13 +9,16 @@ from typing import NamedTuple
 from exactlp.clock import tick
 from exactlp.errors import InputError, Place
 from exactlp.homework.claims import Claims, Ray, Vocabulary
+from exactlp.homework.dictionaries import DictionaryReader, one_below_another
 from exactlp.homework.notation import Entries, Entry, Names, normalised
 from exactlp.homework.sentences import ClaimReader
-from exactlp.homework.written import Line, LineError, WorkReader, Written
+from exactlp.homework.tables import TableReader
+from exactlp.homework.written import Line, LineError, Written
 from exactlp.model import Terms
 from exactlp.readers import certificate
 from exactlp.readers.source import Source
 from exactlp.results import Infeasible, Optimal
+from exactlp.tableau.form import EquationalForm
 
 _APPENDICES = ("Sensitivity", "All optima", "Conflict")
 
@@ -43,7 +46,7 @@ def read_answer(source: Source, vocabulary: Vocabulary) -> Submission:
         return InputError(error.cause, error.mend, Place(source.name, number, column, text))
 
     try:
-        work = WorkReader(vocabulary, vocabulary.form).read(lines) if vocabulary.form else []
+        work = _work(lines, vocabulary, vocabulary.form) if vocabulary.form else []
     except LineError as error:
         raise placed(error, error.number) from None
 
@@ -71,6 +74,23 @@ def read_answer(source: Source, vocabulary: Vocabulary) -> Submission:
             None, "there is no answer here: no status, value, point or tableau", mend
         )
     return Submission(claims, work, unread)
+
+
+def _work(lines: list[Line], vocabulary: Vocabulary, form: EquationalForm) -> list[Written]:
+    dictionaries, tables = DictionaryReader(vocabulary, form), TableReader(vocabulary, form)
+    lines = list(one_below_another(lines))
+    found: list[Written] = []
+    k = 0
+    while k < len(lines):
+        tick()
+        written, after = dictionaries.read(lines, k)
+        if after == k:
+            written, after = tables.read(lines, k)
+        if written is not None:
+            written.last_line = max(line.number for line in lines[k:after] if line.text)
+            found.append(written)
+        k = max(after, k + 1)
+    return found
 
 
 def _without_pivot_talk(lines: list[Line]) -> Iterator[Line]:

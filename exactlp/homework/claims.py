@@ -145,7 +145,8 @@ class Vocabulary:
         named = left + equals if equals and unbracketed(left) is not None else ""
         text = right.strip() if equals and "(" in right + "[" * ("[" in right) else text
         letter = r"(?:[^\W\d]|lambda|alpha|tau|theta)"
-        factor = rf"(?:{letter}\s*[*·]?\s*(?P<after>[(\[].*)|(?P<before>[(\[].*[)\]])\s*[*·]?\s*{letter})"
+        times = r"\s*[*·]?\s*"
+        factor = rf"(?:{letter}{times}(?P<after>[(\[].*)|(?P<before>[(\[].*[)\]]){times}{letter})"
         parts = split_outside_brackets(text, r"(?=[-+])")
         match = (
             re.fullmatch(rf"(?P<sign>[-+]?)\s*{factor}", parts[-1]) if 0 < len(parts) <= 2 else None

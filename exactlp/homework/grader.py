@@ -78,7 +78,7 @@ def unreadable(path: str, error: ExactLPError) -> Verdict:
 
 
 def answer_files(paths: Iterable[str], problem: str | None) -> Iterator[str]:
-    """The named files, and those in the named folders, but for hidden ones and the problem itself."""
+    """The named files, and those in the named folders but for hidden ones and the problem."""
     itself = problem and os.path.realpath(problem)
     for path in paths:
         if not os.path.isdir(path):

@@ -77,7 +77,10 @@ class Judge:
         if isinstance(result, Optimal):
             return f"the optimum is {brief(result.objective)}, at {spelled(result.point)}"
         if isinstance(result, Unbounded):
-            return f"the problem is unbounded, from {spelled(result.point)} in the direction {spelled(result.direction)}"
+            return (
+                f"the problem is unbounded, from {spelled(result.point)} in the direction "
+                f"{spelled(result.direction)}"
+            )
         if not result.multipliers:
             return "the problem is infeasible, because a lower limit is above its upper limit"
         return f"the problem is infeasible, as the multipliers {spelled(result.multipliers)} show"
@@ -108,11 +111,13 @@ class Judge:
             return right("value", f"The value, {shown}, is right.")
         if is_about(best):
             return self.rounded(f"The value {shown} is", brief(best))
+        unit = 2 * half_unit(claimed.places)
         code, why = "wrong-value", "is not the optimal value"
         if is_about(-best):
             code, why = (
                 "sign-flipped",
-                "has the wrong sign; after turning a min into a max, or back, negate the value again",
+                "has the wrong sign; after turning a min into a max, or back, negate the value "
+                "again",
             )
         elif constant and (is_about(best - constant) or is_about(constant - best)):
             code, why = (
@@ -120,7 +125,7 @@ class Judge:
                 f"leaves out the objective's constant, {brief(constant)}",
             )
             why += "" if is_about(best - constant) else ", and has the wrong sign"
-        elif claimed.places and abs(claimed.value - best) <= 2 * half_unit(claimed.places):
+        elif self.decimals and claimed.places and abs(claimed.value - best) < unit:
             code, why = (
                 "rounded",
                 f"is close, but is not the optimum rounded to {self.decimals} places",
@@ -170,8 +175,10 @@ class Judge:
                 what = f"the bound on {name}" if is_bound else f"row {name}"
                 return Finding(
                     "infeasible-point",
-                    f"The point {spelled(x)} is infeasible: in {what}, the left side is {brief(left)} and must be "
-                    f"{relation} the right side, {brief(rhs)}. It is off by {brief(abs(left - rhs))}.",
+                    f"The point {spelled(x)} is infeasible: in {what}, the left side is "
+                    f"{brief(left)} and must be "
+                    f"{relation} the right side, {brief(rhs)}. It is off by "
+                    f"{brief(abs(left - rhs))}.",
                     details={
                         "row": name,
                         "left": brief(left),
@@ -196,7 +203,8 @@ class Judge:
         )
         return Finding(
             "not-optimal",
-            f"{opening}, and the move {spelled(move)} reaches the feasible point {spelled(better)}, "
+            f"{opening}, and the move {spelled(move)} reaches the feasible point "
+            f"{spelled(better)}, "
             f"where it is {brief(objective_at(self.problem, better))}.",
             hint=f"{opening}, and a feasible move from there still improves it.",
         )
@@ -232,7 +240,8 @@ class Judge:
         for j in state.negative():
             return Finding(
                 "infeasible-basis",
-                f"The basis {shown} is not feasible: it gives {system.names[j]} = {brief(state.solution()[j])}.",
+                f"The basis {shown} is not feasible: it gives {system.names[j]} = "
+                f"{brief(state.solution()[j])}.",
             )
         better = self.improvement(system.form.point(state.solution())) if must_be_best else None
         if better:
@@ -245,7 +254,8 @@ class Judge:
         if must_be_best and state.improving():
             return right(
                 "basis",
-                f"The basis {shown} gives an optimal point, though it is degenerate and its tableau does not prove that yet.",
+                f"The basis {shown} gives an optimal point, though it is degenerate and its "
+                "tableau does not prove that yet.",
             )
         return right("basis", f"The basis {shown} is {'optimal' if must_be_best else 'feasible'}.")
 
@@ -257,7 +267,7 @@ class Judge:
         return ""
 
     def other_conventions(self, y: Terms) -> Iterator[Terms]:
-        """The same multipliers with all signs turned, or with those of the >= or the <= rows turned."""
+        """The multipliers with all signs turned, or with those of the >= or the <= rows."""
         for flips in (
             (True, True, True),
             (True, False, False),
@@ -281,7 +291,10 @@ class Judge:
             return right("duals", "The duals are right: they prove the optimal value.")
         for turned in self.other_conventions(y):
             if not self.rejection(replace(result, duals=turned, reduced_costs=None)):
-                hint = "The duals follow the opposite sign convention. Here a dual is the change of the objective per unit of right-hand side"
+                hint = (
+                    "The duals follow the opposite sign convention. Here a dual is the change of "
+                    "the objective per unit of right-hand side"
+                )
                 return Finding("dual-signs", f"{hint}: {spelled(turned)}.", hint=hint + ".")
         if ranges := rounding.box(entries, [row.name for row in self.problem.rows], self.decimals):
             fits = rounding.holds(ranges, result.duals)
@@ -326,13 +339,15 @@ class Judge:
                 what = f"the bound on {name}" if is_bound else f"row {name}"
                 return Finding(
                     "wrong-ray",
-                    f"The ray leaves the region: in {what} ({relation}), the left side changes by {brief(rate)} per unit of t.",
+                    f"The ray leaves the region: in {what} ({relation}), the left side changes by "
+                    f"{brief(rate)} per unit of t.",
                 )
         rate = evaluate(self.problem.objective, d)
         if self.sign * rate <= 0:
             return Finding(
                 "wrong-ray",
-                f"The objective does not improve along the ray: it changes by {brief(rate)} per unit of t.",
+                f"The objective does not improve along the ray: it changes by {brief(rate)} per "
+                "unit of t.",
             )
         return None
 
@@ -346,7 +361,10 @@ class Judge:
             )
         for turned in self.other_conventions(y):
             if not self.rejection(Infeasible(turned)):
-                hint = "The multipliers follow another sign convention. Here a positive one takes a <= row, and a negative one a >= row"
+                hint = (
+                    "The multipliers follow another sign convention. Here a positive one takes a "
+                    "<= row, and a negative one a >= row"
+                )
                 return Finding("multiplier-signs", f"{hint}: {spelled(turned)}.", hint=hint + ".")
         ranges = rounding.box(entries, [], self.decimals)
         if ranges and not self.rejection(Infeasible(exact := rounding.simplest(ranges))):

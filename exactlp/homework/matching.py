@@ -140,7 +140,8 @@ def sheets(work: Sequence[Written], form: EquationalForm) -> list[Sheet]:
     readings = [_match(work, *systems) for systems in _systems(form, unknown, absent)]
     if not readings:
         raise InputError(
-            f"the tableaus have variables that fit neither the slacks nor a set of artificials: {listed(list(unknown))}",
+            "the tableaus have variables that fit neither the slacks nor a set of artificials: "
+            f"{listed(list(unknown))}",
             f"The equational form has {listed(form.names, 20)}; 'exactlp form' shows it.",
         )
     return readings[0] if len(readings) == 1 else min(readings, key=_misfit)
@@ -273,7 +274,7 @@ def _misses(sheet: Sheet, goal: Goal) -> int:
 
 
 def _settle_conventions(matched: list[Sheet]) -> None:
-    """One convention holds for all the rows of an objective, so a single wrong sign is no convention."""
+    """One convention holds for all rows of an objective; a single wrong sign is a slip."""
     groups: dict[tuple[bool, bool, str], list[tuple[Sheet, int]]] = {}
     for sheet in matched:
         for k, goal in enumerate(sheet.goals):

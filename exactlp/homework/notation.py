@@ -32,7 +32,8 @@ _LATEX = (
     ),
     (r"\\(?:text|mathrm|mathbf|textbf|boxed)\s*\{([^{}]{0,200})\}", r"\1"),
     (
-        r"\\(?:begin|end)\{\w+\*?\}(?:\{[lcr|]+\})?|\\(?:left|right|hline|q?quad|[ ,;!\\])|\\[][()]",
+        r"\\(?:begin|end)\{\w+\*?\}(?:\{[lcr|]+\})?"
+        r"|\\(?:left|right|hline|q?quad|[ ,;!\\])|\\[][()]",
         " ",
     ),
     (r"\\cdot|\\times", "·"),
@@ -130,7 +131,7 @@ def _with(node: Node, name: str, value: Fraction) -> Node:
 
 @lru_cache(maxsize=4096)
 def entry(text: str) -> Entry:
-    """'39/7', '5.57', or a chain such as '3·13/7 = 39/7 ≈ 5.57', of which the last exact one counts."""
+    """'39/7', '5.57', or a chain '3·13/7 = 39/7 ≈ 5.57', where the last exact one counts."""
     text = re.sub(r"\(\s*[=≈~]([^()]*)\)$", r"=\1", text.strip().rstrip("."))
     found = []
     for part in filter(str.strip, re.split("[=≈~]", text)):
@@ -202,7 +203,7 @@ def split_outside_brackets(text: str, separator: str) -> list[str]:
 
 
 def listed_numbers(inside: str, lengths: Sequence[int], what: str) -> list[Entry]:
-    """'3, 2', '3,2', '1,5; 2' or '3 2'. The expected length tells a decimal comma from a separator."""
+    """'3, 2', '3,2', '1,5; 2' or '3 2'. The expected length tells what a comma is."""
     by_commas = split_outside_brackets(inside, "[,;]")
     readings = [split_outside_brackets(inside, ";")] if ";" in inside else [by_commas]
     if ";" not in inside and re.search(r",\s", inside):

@@ -23,10 +23,11 @@ def box(entries: Entries, names: list[str], decimals: int | None) -> Box | None:
         return None
     ranges = dict.fromkeys(names, (ZERO, ZERO))
     for name, (value, places) in entries.items():
-        reach = (
-            half_unit(decimals) if decimals is not None else 2 * half_unit(places) * bool(places)
-        )
-        ranges[name] = (value - reach, value + reach)
+        half = half_unit(decimals) if decimals is not None else half_unit(places) * bool(places)
+        # To name the slip, 0.66 counts as a form of 2/3. To be accepted, it must be 0.67.
+        outward = half * Fraction(199, 100) if decimals is None and places > 1 else half
+        below, above = (half, outward) if value >= 0 else (outward, half)
+        ranges[name] = (value - below, value + above)
     return ranges
 
 

@@ -23,7 +23,8 @@ _KEYWORDS = {
     "status": r"status|outcome|conclusion",
     "value": r"(?:(?:optimal|objective|function|max(?:imum|imal)?|min(?:imum|imal)?|total)\s+)*"
     r"(?:value|objective|optimum|obj|opt|max(?:imum)?|min(?:imum)?|profit|cost)",
-    "duals": r"(?:optimal\s+)?(?:duals|dual(?:\s+(?:solution|values|variables|prices))?|shadow\s+prices?)",
+    "duals": r"(?:optimal\s+)?(?:duals|dual(?:\s+(?:solution|values|variables|prices))?"
+    r"|shadow\s+prices?)",
     "point": r"(?:optimal\s+|feasible\s+|primal\s+)?(?:point|solution|vertex)",
     "basis": r"(?:optimal\s+)?(?:basis|basic\s+variables)",
     "multipliers": r"(?:farkas\s+)?multipliers|farkas(?:\s+(?:vector|certificate))?|certificate",

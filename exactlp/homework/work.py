@@ -10,10 +10,10 @@ from exactlp.homework.matching import Sheet, Slip, sheets
 from exactlp.homework.verdict import Finding, right
 from exactlp.homework.written import Written
 from exactlp.matrices import pivot
-from exactlp.rational import ZERO
+from exactlp.rational import ZERO, brief
 from exactlp.results import Result
 from exactlp.tableau import legality
-from exactlp.tableau.basis import NOTHING, Basis, spelled_cost
+from exactlp.tableau.basis import NOTHING, Basis, Cost
 from exactlp.tableau.choices import Chooser
 from exactlp.tableau.dual import dual_ratio_test
 from exactlp.tableau.form import EquationalForm
@@ -47,7 +47,8 @@ class _Marker:
                 yield _at(
                     "not-a-basis",
                     number,
-                    f"{{{labels}}} is not a basis: it takes {len(sheet.system.matrix)} different variables with independent columns",
+                    f"{{{labels}}} is not a basis: it takes {len(sheet.system.matrix)} different "
+                    "variables with independent columns",
                 )
                 return
             slips = [
@@ -93,7 +94,8 @@ class _Marker:
             yield _at(
                 "infeasible-start",
                 1,
-                f"the basis is neither feasible ({names} is negative) nor dual feasible, so it needs a phase I",
+                f"the basis is neither feasible ({names} is negative) nor dual feasible, so it "
+                "needs a phase I",
             )
 
     def step(self, number: int, true: bool) -> Iterator[Finding]:
@@ -126,7 +128,8 @@ class _Marker:
             yield _at(
                 "wrong-ratio-test",
                 number,
-                f"the pivot entry for {state.system.names[entering]} and {state.system.names[leaving]} is zero",
+                f"the pivot entry for {state.system.names[entering]} and "
+                f"{state.system.names[leaving]} is zero",
             )
         elif state.is_feasible():
             yield from self.primal_pivot(number, state, entering, leaving)
@@ -234,8 +237,11 @@ class _Marker:
     def entry(self, number: int, slips: list[Slip], carried: bool) -> Finding:
         row, column, written, due = slips[0]
         big = self.sheets[0].system.form.big_name
-        shown, right_value = spelled_cost(written, big), spelled_cost(due, big)
-        place = f"Tableau {number}, row {row}, {'the constant' if column == 'constant' else 'column ' + column}"
+        shown, right_value = _spelled(written, big), _spelled(due, big)
+        place = (
+            f"Tableau {number}, row {row}, "
+            f"{'the constant' if column == 'constant' else 'column ' + column}"
+        )
         more = (
             f" {len(slips) - 1} more in this tableau {'is' if len(slips) == 2 else 'are'} wrong."
             * (len(slips) > 1)
@@ -282,12 +288,14 @@ class _Marker:
         elif not self.first_slip:
             yield right(
                 "work",
-                f"{'The tableau is' if count == 1 else f'All {count} tableaus are'} right, each pivot is legal, and the last one decides the problem.",
+                f"{'The tableau is' if count == 1 else f'All {count} tableaus are'} right, each "
+                "pivot is legal, and the last one decides the problem.",
             )
         if self.later_slips:
             yield right(
                 "further-mistakes",
-                "The later steps do not all follow from the first slip: they have mistakes of their own.",
+                "The later steps do not all follow from the first slip: they have mistakes of "
+                "their own.",
             )
         elif 0 < self.first_slip < count:
             how = "are right again" if is_exact and finished else "follow correctly from this slip"
@@ -324,3 +332,9 @@ def _at(code: str, number: int, message: str, hint: str = "") -> Finding:
         hint=hint and f"Tableau {number}: {hint}.",
         details={"tableau": number},
     )
+
+
+def _spelled(cost: Cost, big: str) -> str:
+    """'5', or under big-M '5 - 3*M'."""
+    multiple = f" {'-' if cost.m < 0 else '+'} {brief(abs(cost.m))}*{big}" if cost.m else ""
+    return brief(cost.plain) + multiple

@@ -8,7 +8,7 @@ from fractions import Fraction
 from exactlp.errors import InputError, UnsupportedError, quoted
 from exactlp.model import Limit, Problem, Row
 from exactlp.rational import ONE, ZERO
-from exactlp.readers.draft import INFINITY_WORDS, Draft, Options
+from exactlp.readers.draft import INFINITY_WORDS, Options
 from exactlp.readers.scanner import (
     FLIPPED,
     NUMBER,
@@ -48,21 +48,13 @@ _TEXTBOOK = "If this is textbook notation, delete End or use --from text."
 
 
 def read(source: Source, options: Options) -> Problem:
-    reader = _Reader(source, options)
-    try:
-        return reader.read()
-    except InputError as error:
-        raise source.locate(error, reader.statement) from None
+    return _Reader(source, options, _TOKEN, _NAME).problem()
 
 
 class _Reader(Scanner):
-    def __init__(self, source: Source, options: Options) -> None:
-        super().__init__(source, _TOKEN, _NAME)
-        self.draft = Draft(source, options)
-        self.statement = 0
-        self.section = ""
+    section = ""
 
-    def read(self) -> Problem:
+    def read(self) -> None:
         if self.token.text.lower() == "problem":  # QSopt_ex names the model first
             self.take()
             if not self.keyword()[0]:
@@ -82,7 +74,7 @@ class _Reader(Scanner):
                 raise self.expected("+, - or Subject To", _TEXTBOOK)
             else:
                 readers.get(self.section, self.read_listed_name)()
-        return self.problem()
+        self.add_notes()
 
     def keyword(self) -> tuple[str, int]:
         """The section that begins here and how many tokens name it. A keyword can be a name too."""
@@ -146,7 +138,7 @@ class _Reader(Scanner):
         if self.token.kind == "relation" or self.keyword()[0]:
             return terms, constant
         while True:
-            self.add_plain_terms(terms, self.draft.variables)
+            self.add_plain_terms(terms)
             sign = self.sign()
             coefficient = None
             if self.token.kind == "number":
@@ -275,8 +267,7 @@ class _Reader(Scanner):
             self.draft.lower[name] = ZERO if lower is None else max(lower, ZERO)
             self.draft.upper[name] = ONE if upper is None else min(upper, ONE)
 
-    def problem(self) -> Problem:
-        self.refuse_exponents_like(self.draft.variables)
+    def add_notes(self) -> None:
         if self.section != "end":
             self.source.note("there is no End line; check that the file is not cut off")
         if constant := re.search(r"\\\* constant term = (\S+) \*\\", self.source.text):
@@ -284,5 +275,3 @@ class _Reader(Scanner):
                 f"a comment gives the objective the constant {constant[1]}; like other solvers, "
                 "exactlp leaves it out"
             )
-        self.draft.note_crossed_defaults()
-        return self.draft.problem()

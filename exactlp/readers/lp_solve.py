@@ -9,7 +9,7 @@ from fractions import Fraction
 from exactlp.errors import InputError, UnsupportedError, quoted
 from exactlp.model import Limit, Problem, Row
 from exactlp.rational import ONE, ZERO
-from exactlp.readers.draft import INFINITY_WORDS, Draft, Options
+from exactlp.readers.draft import INFINITY_WORDS, Options
 from exactlp.readers.scanner import (
     FLIPPED,
     NUMBER,
@@ -45,20 +45,11 @@ class _Side:
 
 
 def read(source: Source, options: Options) -> Problem:
-    reader = _Reader(source, options)
-    try:
-        return reader.read()
-    except InputError as error:
-        raise source.locate(error, reader.statement) from None
+    return _Reader(source, options, _TOKEN, _NAME).problem()
 
 
 class _Reader(Scanner):
-    def __init__(self, source: Source, options: Options) -> None:
-        super().__init__(source, _TOKEN, _NAME)
-        self.draft = Draft(source, options)
-        self.statement = self.token.start
-
-    def read(self) -> Problem:
+    def read(self) -> None:
         self.read_objective()
         while self.token.kind != "end":
             self.statement = self.token.start
@@ -72,9 +63,6 @@ class _Reader(Scanner):
             elif self.token.kind != "semicolon":
                 self.read_constraint()
             self.finish_statement()
-        self.refuse_exponents_like(self.draft.variables)
-        self.draft.note_crossed_defaults()
-        return self.draft.problem()
 
     def finish_statement(self) -> None:
         if self.token.kind != "semicolon":
@@ -92,7 +80,8 @@ class _Reader(Scanner):
             raise InputError("infinity cannot stand in the objective", "Use a number.")
         if side.terms and not sense:
             raise InputError(
-                "the objective has no max: or min:, and versions of lp_solve disagree on the default",
+                "the objective has no max: or min:, and versions of lp_solve disagree on the "
+                "default",
                 "Begin it with max: or min:.",
             )
         self.draft.sense = "max" if sense == "max" else "min"
@@ -105,7 +94,7 @@ class _Reader(Scanner):
             if not first and self.token.kind != "sign":
                 self.unsigned_term()
             first = False
-            side.mentions += self.add_plain_terms(side.terms, self.draft.variables)
+            side.mentions += self.add_plain_terms(side.terms)
             sign = self.sign()
             value, has_number = Fraction(sign), self.token.kind == "number"
             if has_number:

@@ -134,11 +134,12 @@ class _Writer:
         )
 
     def assumptions(self) -> Iterator[str]:
-        """sympy turns x >= 0 into True for a nonnegative x, so the symbol itself must give the sign."""
+        """sympy turns x >= 0 into True for a nonnegative x, so the symbol gives the sign."""
         for name, symbol in self.symbols.items():
             if symbol.is_positive or symbol.is_negative:
                 raise InputError(
-                    f"the symbol {name} is declared strictly positive or negative, which a linear program cannot demand",
+                    f"the symbol {name} is declared strictly positive or negative, which a linear "
+                    "program cannot demand",
                     "Declare it with nonnegative=True or nonpositive=True.",
                 )
             if symbol.is_integer and not self.options.relax:

@@ -88,7 +88,8 @@ def _named_lp(source: Source, options: Options) -> Problem:
     if likely and left_free:
         return _with_note(
             problem,
-            f"read as textbook notation, because it is not valid {_TITLES[_looks_like(source.text)]} "
+            "read as textbook notation, because it is not valid "
+            f"{_TITLES[_looks_like(source.text)]} "
             f"(line {likely.line}: {likely.cause})",
         )
     return problem

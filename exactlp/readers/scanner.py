@@ -1,8 +1,9 @@
-"""The token stream that the two LP formats share."""
+"""What the readers of the two LP formats share: the token stream, numbers and limits."""
 
 from __future__ import annotations
 
 import re
+from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Iterator
 from fractions import Fraction
@@ -10,8 +11,8 @@ from typing import NamedTuple
 
 from exactlp.clock import tick
 from exactlp.errors import InputError, quoted
-from exactlp.model import Limit
-from exactlp.readers.draft import INFINITY_WORDS, Draft
+from exactlp.model import Limit, Problem
+from exactlp.readers.draft import INFINITY_WORDS, Draft, Options
 from exactlp.readers.source import Source
 
 NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
@@ -39,11 +40,14 @@ class Value(NamedTuple):
     text: str
 
 
-class Scanner:
+class Scanner(ABC):
     """Reads tokens as they are needed. The pattern's groups are the kinds of token."""
 
-    def __init__(self, source: Source, pattern: re.Pattern[str], name: str) -> None:
+    def __init__(
+        self, source: Source, options: Options, pattern: re.Pattern[str], name: str
+    ) -> None:
         self.source = source
+        self.draft = Draft(source, options)
         self._pattern = pattern
         self._term = re.compile(
             rf"([-+])[ \t]*+((?>{NUMBER}))?+[ \t]*+((?>{name}))\s*+(?=[-+][^>])"
@@ -53,6 +57,20 @@ class Scanner:
         self._numbers: dict[str, Fraction] = {}
         self._exponents: dict[str, Token] = {}
         self.token = next(self._stream)
+        self.statement = self.token.start  # the place of an error that names no other
+
+    @abstractmethod
+    def read(self) -> None:
+        """Fill the draft."""
+
+    def problem(self) -> Problem:
+        try:
+            self.read()
+        except InputError as error:
+            raise self.source.locate(error, self.statement) from None
+        self._refuse_doubtful_exponents()
+        self.draft.note_crossed_defaults()
+        return self.draft.problem()
 
     def _tokens(self, offset: int, starts_line: bool) -> Iterator[Token]:
         for match in self._pattern.finditer(self.source.text, offset):
@@ -96,13 +114,13 @@ class Scanner:
             self._exponents.setdefault(tail[0], token)
         return value
 
-    def add_plain_terms(self, terms: dict[str, Fraction], known: dict[str, None]) -> int:
+    def add_plain_terms(self, terms: dict[str, Fraction]) -> int:
         """Take the run of '+ 2 x' that begins at this sign, and say how many terms it had.
 
         This is only a short cut. It stops at anything unusual, and before the last term.
         """
         text, offset, count = self.source.text, self.token.start, 0
-        match_term, numbers = self._term.match, self._numbers
+        match_term, numbers, known = self._term.match, self._numbers, self.draft.variables
         while match := match_term(text, offset):
             sign, digits, name = match.groups("1")
             if name in terms or not (name in known or _is_ordinary(name)) or len(digits) > 30:
@@ -121,13 +139,14 @@ class Scanner:
             self.token = next(self._stream)
         return count
 
-    def refuse_exponents_like(self, variables: dict[str, None]) -> None:
+    def _refuse_doubtful_exponents(self) -> None:
         """'2e1' is 20 in these formats, which is hardly meant where e1 is a variable."""
         for name, token in self._exponents.items():
-            if name in variables:
+            if name in self.draft.variables:
                 raise self.source.unsupported(
                     token.start,
-                    f"{quoted(token.text)} could be one number, or a multiple of the variable {name}",
+                    f"{quoted(token.text)} could be one number, or a multiple of the variable "
+                    f"{name}",
                     f"Put a space before {name}, or write the number without an exponent.",
                 )
 

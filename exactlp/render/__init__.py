@@ -1,1 +1,1 @@
-"""Lays results out. A page is a stream of blocks (`document`), and a format turns those into text."""
+"""Lays results out. A page is a stream of blocks, which a format turns into text."""

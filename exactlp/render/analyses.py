@@ -21,7 +21,7 @@ from exactlp.render.document import (
     say,
     table,
 )
-from exactlp.render.formulas import counted, relation, vector
+from exactlp.render.formulas import counted, relation, side_label, vector
 
 if TYPE_CHECKING:
     from exactlp.analysis.conflict import Conflict
@@ -89,7 +89,8 @@ def _optima(optima: OptimalSet, names: list[str], full: bool) -> Iterator[Block]
             "any multiples of the lines"
         ] * bool(lines)
         yield say(
-            f"The optimal set has {parts[0]}, {parts[1]} and {parts[2]}. Each optimum is {', plus '.join(ways)}."
+            f"The optimal set has {parts[0]}, {parts[1]} and {parts[2]}. Each optimum is "
+            f"{', plus '.join(ways)}."
         )
     else:
         yield say(
@@ -122,7 +123,7 @@ def _conflict(conflict: Conflict, full: bool) -> Iterator[Block]:
     yield Grid(
         [
             [
-                "bound:" if side.is_bound else f"{side.name}:",
+                side_label(side),
                 Math(relation(side))
                 if full or len(side.coefficients) <= 6
                 else math("...", f" {side.relation} ", side.rhs),

@@ -27,6 +27,7 @@ from exactlp.render.formulas import (
     named_vector,
     relation,
     side_cells,
+    side_label,
     vector,
     with_decimal,
 )
@@ -132,7 +133,7 @@ def _unbounded(problem: Problem, result: Unbounded) -> Iterator[Block]:
     yield Grid([*lines, [math(z, " = ", *along)]], "l")
     checks: list[list[Inline]] = [
         [
-            f"{side.name}:",
+            side_label(side),
             Math(expression(side.coefficients)),
             math("= ", *affine(evaluate(side.coefficients, p), evaluate(side.coefficients, d), t)),
             math(side.relation),
@@ -168,11 +169,10 @@ def addition(sum_: Proof, problem: Problem) -> Grid:
     for multiplier, constraint, product in sum_.multiples:
         original: list[Atom] = ["(", *relation(constraint), ")"]
         if len(names) > _BOTH_SIDES and not constraint.is_bound:
-            original = [Words(constraint.name)]
-        label = "bound:" if constraint.is_bound else f"{constraint.name}:"
+            original = [Words("the row")]
         rows.append(
             [
-                label,
+                side_label(constraint),
                 math(multiplier),
                 math("·"),
                 Math(original),
@@ -222,7 +222,10 @@ def summary(problem: Problem, result: Result) -> Iterator[Block]:
         detail = (
             f"The limits of {item.name} cross: its lower limit is above its upper limit."
             if item
-            else f"The proof adds up {counted(len(support(result.multipliers)), 'row')}; --iis finds a minimal conflict."
+            else (
+                f"The proof adds up {counted(len(support(result.multipliers)), 'row')}; --iis "
+                "finds a minimal conflict."
+            )
         )
     yield say(
         f"{detail} The proof was verified in exact arithmetic. To get all of it, use --full, "

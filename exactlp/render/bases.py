@@ -71,7 +71,8 @@ def bases_page(
     bases = sum(len(s.tableaus) for s in solutions)
     yield say(
         f"{counted(bases, 'basis', 'bases')} among {counted(choices, 'choice')} of columns, "
-        f"{sum(len(s.tableaus) for s in feasible):,} feasible, {counted(len(feasible), 'vertex', 'vertices')}."
+        f"{sum(len(s.tableaus) for s in feasible):,} feasible, "
+        f"{counted(len(feasible), 'vertex', 'vertices')}."
     )
     z = math(Name(system.form.objective_name))
     rows: list[list[Inline]] = []
@@ -84,7 +85,8 @@ def bases_page(
     yield table(["basis", Math(vector(map(Name, system.names))), z, "point"], rows, "llrl")
     if any(s.kind == "free" for s in system.form.substitutions.values()):
         yield say(
-            "These are vertices of the equational form; with a free variable, some are not corners of the original region."
+            "These are vertices of the equational form; with a free variable, some are not "
+            "corners of the original region."
         )
     lines: list[list[Inline]] = [
         [

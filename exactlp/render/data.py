@@ -11,7 +11,7 @@ from exactlp.clock import tick
 from exactlp.model import Problem, Terms
 from exactlp.rational import show
 from exactlp.results import FORMAT_VERSION, Result
-from exactlp.tableau.basis import Basis, spelled_cost
+from exactlp.tableau.basis import Basis
 from exactlp.tableau.form import EquationalForm
 from exactlp.tableau.steps import Step, point_of
 
@@ -50,13 +50,12 @@ def _pieces(data: Any, newline: str) -> Iterator[str]:
 
 def brief_data(result: Result) -> Data:
     value = {} if result.objective is None else {"objective": result.objective}
-    return {"version": FORMAT_VERSION, "status": result.status, **value}
+    return {"status": result.status, **value}
 
 
 def answer_data(answer: Answer, steps: Sequence[Step] | None = None) -> Data:
-    data = brief_data(answer.result) | {
-        k: v for k, v in vars(answer.result).items() if v is not None
-    }
+    data: Data = {"version": FORMAT_VERSION, "status": answer.result.status}
+    data |= {key: value for key, value in vars(answer.result).items() if value is not None}
     if answer.uniqueness:
         data["unique"] = answer.uniqueness.is_unique
     if steps is not None:
@@ -80,7 +79,7 @@ def step_data(step: Step) -> Data:
 
     ratios = {name(j): q for j, q in step.test.ratios.items()} if step.test else {}
     return {
-        "phase": step.phase,
+        "phase": 1 if step.state.value.m else step.phase,
         **tableau_data(step.state),
         "entering": name(step.entering),
         "leaving": name(step.leaving),
@@ -93,13 +92,18 @@ def tableau_data(state: Basis) -> Data:
     names, solution = state.system.names, state.solution()
     basis, nonbasis = sorted(state.basis), sorted(state.nonbasis)
     columns = {names[j]: dict(zip(state.basis, state.column(j), strict=True)) for j in nonbasis}
+    in_m = {
+        "objective_m": state.value.m,
+        "reduced_costs_m": {names[j]: state.reduced_cost(j).m for j in nonbasis},
+    }
     return {
         "basis": [names[j] for j in basis],
         "values": {names[j]: solution[j] for j in basis},
-        "objective": spelled_cost(state.value),
+        "objective": state.value.plain,
         "point": point_of(state),
         "rows": {names[j]: {name: -column[j] for name, column in columns.items()} for j in basis},
-        "reduced_costs": {names[j]: spelled_cost(state.reduced_cost(j)) for j in nonbasis},
+        "reduced_costs": {names[j]: state.reduced_cost(j).plain for j in nonbasis},
+        **(in_m if state.objective.penalties else {}),
         "feasible": state.is_feasible(),
         "degenerate": state.is_degenerate(),
         "optimal": state.is_feasible() and state.is_dual_feasible(),

@@ -93,6 +93,10 @@ def side_cells(terms: Terms, names: Sequence[str]) -> list[Inline]:
     return [Math(expression(terms))]
 
 
+def side_label(side: Constraint) -> str:
+    return "bound:" if side.is_bound else f"{side.name}:"
+
+
 def relation(constraint: Constraint) -> list[Atom]:
     return [*expression(constraint.coefficients), f" {constraint.relation} ", constraint.rhs]
 

@@ -20,7 +20,7 @@ from exactlp.render.document import (
     say,
     table,
 )
-from exactlp.render.formulas import expression, listing, names_of, relation, side_cells
+from exactlp.render.formulas import expression, listing, names_of, relation, side_cells, side_label
 from exactlp.tableau.form import EquationalForm, Substitution
 
 
@@ -87,16 +87,14 @@ def _bounds(problem: Problem) -> list[list[Atom]]:
 def form_blocks(form: EquationalForm) -> Iterator[Block]:
     yield Heading("Equational form")
     changes: list[list[Inline]] = [
-        [f"{name}:", *_substitution(s, form)]
-        for name, s in form.substitutions.items()
-        if s.kind != "same"
+        ["bound:", *_substitution(s, form)] for s in form.substitutions.values() if s.kind != "same"
     ]
     for source, sign, slack in form.equations:
         if slack is not None:
             verb = "multiply by -1, add the slack" if sign < 0 else "add the slack"
             changes.append(
                 [
-                    f"{source.name}:",
+                    side_label(source),
                     Math(relation(source)),
                     math(Words(verb + " "), Name(form.names[slack])),
                 ]

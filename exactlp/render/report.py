@@ -56,7 +56,10 @@ def report(
         files(__package__).joinpath(name).read_text("utf-8") for name in ("report.js", "report.css")
     )
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    policy = f"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-{digest}'"
+    policy = (
+        "default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src "
+        f"'sha256-{digest}'"
+    )
     name = text((problem.title or title)[:200])
     body = "\n".join(filter(None, sections))
     return f"""<!DOCTYPE html>

@@ -102,7 +102,8 @@ class Narrator:
         elif kind == "cycle":
             bases = [part for basis in remark.bases for part in (", ", name_set(basis))][1:]
             yield say(
-                f"This is a cycle: after {counted(len(remark.bases) - 1, 'degenerate pivot')} the same basis is back: ",
+                f"This is a cycle: after {counted(len(remark.bases) - 1, 'degenerate pivot')} the "
+                "same basis is back: ",
                 *bases,
                 ". From here on, Bland's rule picks the pivots, and it cannot cycle.",
             )
@@ -147,12 +148,12 @@ def _new_phase(kind: str, state: Basis) -> Iterator[Block]:
         if objective.penalties
         else "Phase I drives their sum to zero, if it can."
     )
+    negated = any(sign < 0 for _, sign in system.origins)
     yield say(
+        "Each row with a negative right side is multiplied by -1. " * negated,
         "The first basis needs artificial variables: ",
         names_of(system.names[j] for j in system.artificials),
-        f". A row with a negative right side is multiplied by -1 first. {aim}"
-        if any(sign < 0 for _, sign in system.origins)
-        else f". {aim}",
+        f". {aim}",
     )
     penalties = objective.penalties or [0 * c for c in objective.costs]
     costs = {
@@ -170,7 +171,8 @@ def _new_phase(kind: str, state: Basis) -> Iterator[Block]:
 def _move(move: Move) -> Iterator[Block]:
     t = Name(ray_parameter(move.names))
     yield say(
-        "This point is not a vertex: the columns of its positive variables are dependent. That gives a direction in which the objective gets no worse:"
+        "This point is not a vertex: the columns of its positive variables are dependent. That "
+        "gives a direction in which the objective gets no worse:"
     )
     ray = math(
         *vector(map(Name, move.names)),

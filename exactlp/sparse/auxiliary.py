@@ -23,7 +23,7 @@ def least_violation(problem: Problem) -> Problem:
 
 
 def best_direction(problem: Problem) -> Problem:
-    """Optimise over the directions that no limit stops, within a box. Anything but zero is a ray."""
+    """Optimise over the directions that no limit stops, in a box. Any gain shows a ray."""
     rows = tuple(
         Row(name, terms, None if lower is None else ZERO, None if upper is None else ZERO)
         for name, terms, lower, upper in problem.rows

@@ -23,7 +23,7 @@ _EXTREME = 1e11
 
 
 class _Attempt(NamedTuple):
-    """The optimum if hints led to it; else the last basis, and whether HiGHS doubts there is one."""
+    """The optimum if hints led to it; else the last basis, and whether HiGHS saw none."""
 
     result: Optimal | None
     statuses: Statuses

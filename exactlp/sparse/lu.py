@@ -105,7 +105,7 @@ class LU:
         return self.pivots[-1]
 
     def add_unit_column(self, k: int, row: int, value: Rational) -> None:
-        """Complete the factors in a row that no column took. Elimination left that row's unit alone."""
+        """Complete the factors in a row that no column took, whose unit vector L leaves alone."""
         self.pivots.append(_Pivot(row, k, value, {}, {}))
         self._above[k] = {}
 

@@ -15,7 +15,7 @@ _PASSES = 6
 
 
 class Scaling:
-    """Row i is multiplied by 2^rows[i], the objective by 2^objective, and x_j = 2^columns[j]·x'_j."""
+    """Row i is multiplied by 2^rows[i], c by 2^objective, and x_j = 2^columns[j]·x'_j."""
 
     def __init__(self, problem: Problem) -> None:
         sizes = {

@@ -107,7 +107,7 @@ class Simplex:
         return int(self.upper[k] is not None and self.x[k] > self.upper[k])
 
     def _move(self, entering: int, direction: int, solved: Sparse) -> Rational | None:
-        """Move until the first limit is met, and pivot. Returns the step, or None if none is met."""
+        """Move to the first limit, and pivot. Returns the step, or None if there is no limit."""
         rates = {k: -direction * a for k, a in solved.items()}
         rates[entering] = mpq(direction)
         stops = []

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple, Self
 
 from exactlp.matrices import Numbers, dot, solve
-from exactlp.rational import ONE, ZERO, show
+from exactlp.rational import ONE, ZERO
 from exactlp.tableau.system import Objective, System
 
 
@@ -23,12 +23,6 @@ class Cost(NamedTuple):
 
 
 NOTHING = Cost(ZERO, ZERO)
-
-
-def spelled_cost(cost: Cost, big: str = "M") -> str:
-    """'5', or under big-M '5 - 3*M'."""
-    multiple = f" {'-' if cost.m < 0 else '+'} {show(abs(cost.m))}*{big}" if cost.m else ""
-    return show(cost.plain) + multiple
 
 
 class Basis(ABC):
@@ -79,7 +73,7 @@ class Basis(ABC):
         return {j: value / a for j, value, a in sorted(rows) if a > 0}
 
     def dual_ratios(self, leaving: int) -> dict[int, Fraction]:
-        """For each variable that would raise the leaving one, the objective lost per unit of that."""
+        """For each variable that raises the leaving one, the objective lost per unit raised."""
         entries = {j: self.entry(leaving, j) for j in sorted(self.nonbasis)}
         return {j: self.gain(j).plain / a for j, a in entries.items() if a < 0}
 

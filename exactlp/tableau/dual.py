@@ -53,7 +53,7 @@ def stand_in(system: System, basis: Sequence[int]) -> Objective:
 
 
 def _row_for(state: Basis, entering: int, leaving: int | None, by_rule: int) -> int:
-    """The row in which the user's entering variable is a legal pivot: the rule's, if that is one."""
+    """A row in which the user's entering variable is a legal pivot; the rule's if it can be."""
     rows = [by_rule, *state.negative()] if leaving is None else [leaving]
     for row in rows:
         if not against_dual_pivot(state, entering, row):

@@ -55,7 +55,8 @@ def against_dual_pivot(state: Basis, entering: int, leaving: int) -> str:
     if ratios[entering] == ratios[first]:
         return ""
     return (
-        f"{names[entering]} cannot enter: its ratio is {show(ratios[entering])}, but {names[first]} "
+        f"{names[entering]} cannot enter: its ratio is {show(ratios[entering])}, but "
+        f"{names[first]} "
         f"has the smaller ratio {show(ratios[first])}, so dual feasibility would be lost"
     )
 

@@ -1,4 +1,4 @@
-"""Pivot rules. A rule scores each candidate; the highest score wins, and ties go to the lowest index."""
+"""Pivot rules. Each candidate gets a score; the highest wins, and then the lowest index."""
 
 from __future__ import annotations
 

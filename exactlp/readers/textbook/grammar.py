@@ -196,7 +196,8 @@ class _Parser:
         if token.text == "\ufffd" or not token.text.isascii():
             return self.error(
                 token.start,
-                f"the character {quoted(token.text)} (U+{ord(token.text[0]):04X}) has no meaning here",
+                f"the character {quoted(token.text)} (U+{ord(token.text[0]):04X}) has no meaning "
+                "here",
                 "If it was garbled by an encoding or by pasting, type it again, as <=, >= or -.",
             )
         return self.error(

@@ -23,7 +23,7 @@ def require_matplotlib() -> None:
     if find_spec("matplotlib") is None:
         raise InputError(
             "pictures need matplotlib, which is not installed",
-            'Install the plot extra, exactlp[plot], with: pip install ".[plot]" in the exactlp folder. '
+            'Install the extra exactlp[plot]: in the exactlp folder, pip install ".[plot]". '
             "pip install matplotlib does the same.",
         )
 

@@ -15,7 +15,10 @@ from exactlp.tableau.steps import Step, point_of
 
 
 def _why(problem: Problem) -> str:
-    return f"With {len(problem.variables)} variables the region cannot be drawn, so this shows the objective at each pivot."
+    return (
+        f"With {len(problem.variables)} variables the region cannot be drawn, so this shows the "
+        "objective at each pivot."
+    )
 
 
 def draw(problem: Problem, result: Result, steps: Sequence[Step]) -> Canvas:

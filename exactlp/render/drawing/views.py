@@ -1,4 +1,4 @@
-"""The background of a picture, and how a scene's places fall on it: flat, or a cube seen at an angle."""
+"""A picture's background, and where a place falls on it: flat, or a cube seen at an angle."""
 
 from __future__ import annotations
 

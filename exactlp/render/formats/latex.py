@@ -184,7 +184,7 @@ class Writer:
 
 
 class MathJax(Writer):
-    """The part of LaTeX that notebooks typeset. Its \\text has no escapes, so specials are replaced."""
+    """The LaTeX that notebooks typeset. Its \\text has no escapes, so specials are replaced."""
 
     def gap(self, wide: bool) -> str:
         return ""
