@@ -239,6 +239,7 @@ PAST_A_LIMIT = {
     "nested powers": "x <= " + "1^" * 10_000 + "1",
     "degree": "(x + 1)^1000000 <= 1",
     "expansion": f"({WIDE})^3 <= 1",
+    "families": f"max {WIDE}\n" + "x >= 0\n" * 1000,
     "range": "x1, ..., x999999999 >= 0",
 }
 

@@ -167,6 +167,7 @@ def test_answer_files_and_one_changed_number(check, answer):
     "answer",
     [
         "",
+        "basis:",
         "I gave up",
         "x9 = 3",
         "x = (1, 2, 3)",

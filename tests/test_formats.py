@@ -284,6 +284,11 @@ def test_awkward_names_read_back(format, names, problem):
     )
 
 
+def test_a_name_like_a_family_reads_back():
+    problem = exactlp.parse("max x1 + x2; x1, x2 >= 0; `x_i`, `x`, `x1_2` free; r: `xij` <= 1")
+    assert exactlp.parse(str(problem)) == problem
+
+
 @pytest.mark.parametrize("ending", ["txt", "lp", "mps", "mps.gz"])
 def test_convert_never_rounds(cli, tmp_path, ending):
     text = "max x/3 + y; x/7 + 10^-50 y <= 1; y <= 10^40; x, y >= 0"

@@ -12,7 +12,7 @@ from exactlp.cli import terminal
 from exactlp.cli.options import Input, format_option, reads_problem, show
 from exactlp.errors import ExactLPError, InputError, Place, TimeLimitError
 from exactlp.homework.claims import STATUSES
-from exactlp.homework.grader import Grader, answer_files, unreadable
+from exactlp.homework.grader import Grader, answer_files, answer_source, unreadable
 from exactlp.homework.verdict import Verdict
 from exactlp.render import verdicts as layout
 from exactlp.tableau.rules import RULES
@@ -77,7 +77,7 @@ def check(
             raise InputError("there are no answer files in this folder", "", Place(answers[0]))
     else:
         verdicts = [
-            grader.file(answers[0], False)
+            _alone(grader, answers[0], seconds)
             if answers
             else grader.claims(grader.vocabulary.flags(claims))
         ]
@@ -102,15 +102,21 @@ def check(
     raise click.exceptions.Exit(0 if all(verdict.word == "correct" for verdict in verdicts) else 1)
 
 
+def _alone(grader: Grader, path: str, seconds: float, only_regular: bool = False) -> Verdict:
+    source = answer_source(path, only_regular)
+    try:
+        with terminal.time_limit(seconds):
+            return grader.answer(source)._replace(file=path)
+    except TimeLimitError:
+        raise source.unsupported(
+            None, f"judging it took more than the limit of {seconds:.0f} s"
+        ) from None
+
+
 def _in_class(grader: Grader, path: str, seconds: float) -> Verdict:
     """Whatever one file does, it gets its row and the others go on."""
     try:
-        with terminal.time_limit(seconds):
-            return grader.file(path, only_regular=True)
-    except TimeLimitError:
-        return unreadable(
-            path, ExactLPError(f"checking it took more than the limit of {seconds:.0f} s")
-        )
+        return _alone(grader, path, seconds, only_regular=True)
     except ExactLPError as error:
         return unreadable(path, error)
     except Exception as error:

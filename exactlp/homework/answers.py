@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from exactlp import limits
 from exactlp.clock import tick
 from exactlp.errors import InputError, Place
 from exactlp.homework.claims import Claims, Ray, Vocabulary
@@ -33,6 +34,8 @@ def read_answer(source: Source, vocabulary: Vocabulary) -> Submission:
     if source.text.lstrip().startswith("{") and '"status"' in source.text:
         return Submission(_from_certificate(source, vocabulary), [], [])
     raw = source.text.split("\n")
+    if len(raw) > limits.ANSWER_LINES:
+        raise source.unsupported(None, f"past the limit of {limits.ANSWER_LINES:,} lines")
     lines = []
     for number, text in enumerate(raw, 1):
         tick()

@@ -17,7 +17,7 @@ class DictionaryReader(Labels):
         """The run of equations from here if it is a dictionary, and where the run ends."""
         run: list[tuple[int, str, str]] = []
         kinds: list[bool] = []
-        k = start
+        k, has_both = start, False
         while k < len(lines):
             number, text = lines[k]
             match = _EQUATION.fullmatch(text.rstrip(",;"))
@@ -25,19 +25,21 @@ class DictionaryReader(Labels):
                 label = match[1].replace(" ", "")
                 kind = self.is_objective(label)
                 # Once it has both rows and objective, a change of kind begins the next dictionary.
-                if len(set(kinds)) == 2 and (kind != kinds[-1] or label in (r[1] for r in run)):
+                if has_both and (kind != kinds[-1] or label in (r[1] for r in run)):
                     break
                 run.append((number, label, match[2].strip()))
                 kinds.append(kind)
-            elif (
-                not run
-                or (text and not RULE.fullmatch(text))
-                or (not text and len(set(kinds)) == 2)
-            ):
+                has_both |= kind != kinds[0]
+            elif not run or (text and not RULE.fullmatch(text)) or (not text and has_both):
                 break
             k += 1
         underlined = any(line.text.startswith("---") for line in lines[max(0, start - 1) : k])
-        if not self.is_dictionary(run, kinds, underlined):
+        announced = any(
+            line.text.startswith("Basis {") for line in lines[max(0, start - 4) : start]
+        )
+        if not (announced and underlined and any(kinds)) and not self.is_dictionary(
+            run, kinds, underlined
+        ):
             return None, k
         written = Written(True, run[0][0])
         for number, label, right in run:
@@ -60,12 +62,8 @@ class DictionaryReader(Labels):
         rows = kinds.count(False)
         if any(re.search(r"[≈~]|^[(\[].*,", right) for right in right_sides):
             return False
-        if not names:  # only if the equations leave no variable free to stand on the right
-            return (
-                underlined
-                and rows < len(kinds)
-                and rows == len(self.form.names) <= len(self.form.matrix)
-            )
+        if not names:
+            return False
         if not any(self.words.columns.find(name) for name in names) and any(
             len(n) > 3 for n in names
         ):

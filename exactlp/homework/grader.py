@@ -43,13 +43,6 @@ class Grader:
                 ) from None
         return self._by_text[source.text]
 
-    def file(self, path: str, only_regular: bool) -> Verdict:
-        if only_regular and os.path.exists(path) and not os.path.isfile(path):
-            raise InputError(
-                "this is not an ordinary file", "", Place(path)
-            )  # a pipe would never end
-        return self.answer(load(path, limits.ANSWER_BYTES))._replace(file=path)
-
     def _verdict(self, submission: Submission) -> Verdict:
         findings: list[Finding] = []
         if submission.work and self.vocabulary.form:
@@ -66,6 +59,12 @@ class Grader:
                 )
             )
         return Verdict([finding.as_hint() for finding in findings] if self.hint else findings)
+
+
+def answer_source(path: str, only_regular: bool) -> Source:
+    if only_regular and os.path.exists(path) and not os.path.isfile(path):
+        raise InputError("this is not an ordinary file", "", Place(path))  # a pipe may never end
+    return load(path, limits.ANSWER_BYTES)
 
 
 def unreadable(path: str, error: ExactLPError) -> Verdict:

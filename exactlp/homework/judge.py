@@ -9,6 +9,7 @@ from functools import cached_property
 
 from exactlp.analysis.face import optimal_face, uniqueness
 from exactlp.checker import verify
+from exactlp.clock import tick
 from exactlp.errors import CertificateError, InputError, listed
 from exactlp.homework import rounding
 from exactlp.homework.claims import Claims, Ray, Vocabulary
@@ -139,6 +140,7 @@ class Judge:
         )
 
     def point(self, entries: Entries, must_be_best: bool) -> Finding:
+        tick()
         own = self.words.own_variables(entries)
         x = values_of(own)
         fault = self.violation(x) or (self.improvement(x) if must_be_best else None)

@@ -67,7 +67,7 @@ def normalised(line: str) -> str:
         line = re.sub(r"\\([][*_|~^<>])", r"\1", line) if "|" in line or "\\*" in line else line
         for pattern, replacement in _LATEX:
             line = re.sub(pattern, replacement, line)
-    return re.sub(r"_\{(\w{1,20})\}", r"_\1", line).strip()
+    return re.sub(r"\s{3,}", "  ", re.sub(r"_\{(\w{1,20})\}", r"_\1", line)).strip()
 
 
 def values_of(entries: Entries) -> dict[str, Fraction]:

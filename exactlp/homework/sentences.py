@@ -95,7 +95,7 @@ class ClaimReader:
         if kind == "status":
             self.statuses |= {"feasible"} if rest.lower().strip(". ") == "feasible" else set()
             return self.read_clauses(rest) or bool(self.statuses)
-        if not re.search("[0-9]", rest) and kind != "basis":
+        if not rest or (not re.search("[0-9]", rest) and kind != "basis"):
             return False
         if kind == "value" and re.match(r"[-+0-9.]", rest):
             first, *others = split_outside_brackets(
@@ -109,7 +109,7 @@ class ClaimReader:
             is_bare = not re.search(r"[^\W\d]", rest) and unbracketed(rest) is None
             return self.read_clauses(f"({rest})" if is_bare else rest)
         if kind == "basis":
-            self.claims.basis = self.words.basis(split_outside_brackets(rest, r",\s*point")[0])
+            self.claims.basis = self.words.basis(rest.partition(", point")[0])
         elif kind == "duals":
             self.claims.duals = self.words.row_vector(rest, "the duals")
         elif kind == "multipliers":

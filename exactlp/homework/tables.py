@@ -31,7 +31,8 @@ class TableReader(Labels):
                 break
             if text and not RULE.fullmatch(text):
                 try:
-                    row = self.row(self.cells(text), header)
+                    is_equation = header is None and "=" in text and ":" in text
+                    row = None if is_equation else self.row(self.cells(text), header)
                 except InputError as error:
                     raise LineError(error, lines[k].number) from None
                 if row is None or (

@@ -25,6 +25,7 @@ from exactlp.readers.tree import (
     Product,
     Sum,
     bounded,
+    has_variable,
     power,
     reciprocal,
     variables,
@@ -39,6 +40,7 @@ class Algebra:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.products = 0
+        self.terms = 0
 
     def linear(self, node: Node) -> Linear:
         terms = {variable.name: ZERO for variable in variables(node)}
@@ -55,24 +57,30 @@ class Algebra:
                 raise self.source.error(at, f"the term {shown} is not linear", _MEND)
         return Linear(terms, constant)
 
-    def expand(self, node: Node) -> Any:
+    def expand(self, node: Node, scale: Any = sympy.S.One) -> Any:
+        """scale times the node. Handing numbers down spares a pass over the terms for each."""
         if isinstance(node, Number):
-            return rational(node.value)
+            return rational(node.value) * scale
         if isinstance(node, Name):
-            return sympy.Symbol(node.name)
+            return sympy.Symbol(node.name) * scale
         if isinstance(node, Sum):
-            parts = [self.expand(child) * sign for sign, child in node.terms]
+            parts = [self.expand(child, scale * sign) for sign, child in node.terms]
             return self.measured(sympy.Add(*parts), node.at)
-        return self.product(node) if isinstance(node, Product) else self.power(node)
+        if isinstance(node, Product):
+            return self.product(node, scale)
+        return self.times(scale, self.power(node), node.at)
 
-    def product(self, node: Product) -> Any:
-        total = sympy.Integer(1)
-        for exponent, child in node.factors:
-            factor = self.expand(child)
+    def product(self, node: Product, total: Any) -> Any:
+        for exponent, child in sorted(node.factors, key=lambda factor: has_variable(factor[1])):
             if exponent < 0:
-                divisor = self.constant(factor, child.at, "dividing by a variable")
-                factor = rational(reciprocal(divisor, child.at, self.source))
-            total = self.times(total, factor, node.at)
+                divisor = self.constant(self.expand(child), child.at, "dividing by a variable")
+                total = self.times(
+                    total, rational(reciprocal(divisor, child.at, self.source)), node.at
+                )
+            elif total.is_Rational and has_variable(child):
+                total = self.expand(child, total)
+            else:
+                total = self.times(total, self.expand(child), node.at)
         return total
 
     def power(self, node: Power) -> Any:
@@ -95,17 +103,27 @@ class Algebra:
 
     def times(self, left: Any, right: Any, at: int) -> Any:
         tick()
+        if left == 1:
+            return right
         lefts, rights = sympy.Add.make_args(left), sympy.Add.make_args(right)
         if not (left.is_Rational or right.is_Rational):
             self.products += len(lefts) * len(rights)
         if self.products > limits.EXPANSION:
             raise self.source.unsupported(
-                at, f"expanding this is past the limit of {limits.EXPANSION:,} terms", _MEND
+                at, f"expanding is past the limit of {limits.EXPANSION:,} products", _MEND
             )
         return self.measured(sympy.Add(*(a * b for a in lefts for b in rights)), at)
 
     def measured(self, expanded: Any, at: int) -> Any:
-        for term in sympy.Add.make_args(expanded):
+        terms = sympy.Add.make_args(expanded)
+        self.terms += len(terms)
+        if self.terms > limits.SYMBOLIC_TERMS:
+            raise self.source.unsupported(
+                at,
+                f"expanding brackets is past the limit of {limits.SYMBOLIC_TERMS:,} terms in all",
+                "Write the rows as plain sums.",
+            )
+        for term in terms:
             bounded(fraction(term.as_coeff_Mul()[0]), at, self.source)
         return expanded
 

@@ -157,6 +157,8 @@ class _Reader:
         while fields and not fields[-1]:
             fields.pop()
         if section == "COLUMNS" and fields and not fields[0]:
+            if not self.column:
+                raise InputError("the first column has no name", "Name it.")
             fields[0] = self.column
         return [code, *fields] if code else fields
 

@@ -78,6 +78,7 @@ def _spelling(names: list[str]) -> dict[str, str]:
     same = Counter(canonical(name) for name in names)
     stems = {name.rstrip("0123456789_") for name in names if name[-1:].isdigit()}
     stems.update(name.partition("_")[0] for name in names if "_" in name)
+    stems.update(name[0] for name in names if re.fullmatch("[a-z][A-Z]", name))
     spelled = {}
     for name in names:
         is_plain = (
@@ -87,7 +88,13 @@ def _spelling(names: list[str]) -> dict[str, str]:
             and same[canonical(name)] == 1
             and not re.fullmatch(rf"{_LETTER}_[0-9][0-9_]*", name)
             and not re.fullmatch(r"in[RQZN](?:_.*)?", name)
-            and name not in stems
+            and not _could_be_family(name, stems)
         )
         spelled[name] = name if is_plain else "`" + name.replace("`", "``") + "`"
     return spelled
+
+
+def _could_be_family(name: str, stems: set[str]) -> bool:
+    """x, x_i and xij stand for x1, x2, ... where those exist, and x1_2 for x1 and x2."""
+    readings = {name, *(name[:-k].rstrip("_") for k in (1, 2, 3) if name[-k:].strip("_ijk") == "")}
+    return bool(readings & stems or re.search("[0-9]_[0-9]+$", name))

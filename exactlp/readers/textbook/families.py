@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable
 
@@ -45,7 +46,6 @@ class Families:
                 names += self.between(items[k - 1], items[k + 1], items[k - 2] if k > 1 else None)
             elif not (k and items[k - 1].kind == "dots"):
                 names += self.family(token, ranges)
-        self.count(len(names), tokens[0])
         return list(dict.fromkeys(names))
 
     def family(self, token: Token, ranges: Ranges) -> list[str]:
@@ -85,11 +85,14 @@ class Families:
         stem, low = split_index(first.text)
         last_stem, high = split_index(last.text)
         known = self.members.get(stem.removesuffix("_"), {})
-        indices = {
-            n: i for n in known if n.startswith(stem) and (i := split_index(n)[1]) is not None
-        }
+
+        def known_between(low: int, high: float) -> list[str]:
+            self.count(len(known), first.start)
+            indexed = ((name, *split_index(name)) for name in known)
+            return [name for name, s, i in indexed if s == stem and low < (i or 0) < high]
+
         if low is not None and re.fullmatch(re.escape(stem.rstrip("_")) + "_?[nmk]", last.text):
-            return [name for name, index in indices.items() if index > low]
+            return known_between(low, math.inf)
         if low is None or high is None or stem != last_stem or high <= low:
             raise self.source.error(
                 first.start,
@@ -106,20 +109,19 @@ class Families:
             and known
         ):
             # x11, ..., x23 has two indices: it does not pass through x14 or x20.
-            inner = [name for name, index in indices.items() if low < index < high]
+            inner = known_between(low, high)
             if inner:
                 return [*inner, last.text]
-        self.count(high - low, first)
+        self.count(high - low, first.start)
         width = len(first.text) - len(stem)
         return [stem + str(index).zfill(width) for index in range(low + 1, high + 1)]
 
-    def count(self, names: int, token: Token) -> None:
-        self.generated += names
-        if names > limits.NAME_RANGE + len(self.used) or self.generated > 10 * (
-            limits.NAME_RANGE + len(self.used)
-        ):
+    def count(self, names: int, at: int) -> None:
+        """Account for names that stand in the problem without standing in the text."""
+        self.generated += max(names, 0)
+        if self.generated > limits.IMPLIED_NAMES + 4 * len(self.used):
             raise self.source.unsupported(
-                token.start, f"this range is past the limit of {limits.NAME_RANGE:,} names"
+                at, f"ranges and families are past the limit of {limits.IMPLIED_NAMES:,} names"
             )
 
     def ranges(self, quantifier: Line) -> Ranges:
@@ -163,10 +165,11 @@ class Families:
                     raise self.unclear(token)
                 values += range(values[-1] + 1, numbers[0]) if after_dots and values else []
                 values += numbers
+                self.count(len(values) if after_dots else 0, token.start)
             elif token.kind == "name" and after_dots and values and values[0] <= 1:
                 return None, k + 1
             elif token.kind == "name" and after_dots and values:
-                return {*values, *range(values[-1], limits.NAME_RANGE)}, k + 1
+                return {*values, *range(values[-1], values[-1] + len(self.used))}, k + 1
             elif token.kind != "dots":
                 break
             k += 1

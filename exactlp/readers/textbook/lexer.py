@@ -193,11 +193,13 @@ def _domain(text: str) -> str:
 def _attach_index(tokens: list[Token], text: str, start: int, end: int) -> bool:
     """Join a subscript or a prime to the name before it, also in {x}_{1}."""
     k = len(tokens) - 1
-    while k > 0 and tokens[k].kind == ")" and tokens[k].text == "}":
+    while k > max(0, len(tokens) - 6) and tokens[k].kind == ")" and tokens[k].text == "}":
         k -= 1
     if k < 0 or tokens[k].kind != "name" or (text[0] != "_" and tokens[-1].end != start):
         return False
     name = tokens[k].text
+    if len(name) > 200:
+        return False
     if text[0] in "'′’":
         name += "'" * len(text)
     elif name.lower()[:3] not in ("max", "min") or text[0] != "_":

@@ -106,8 +106,7 @@ class _Reader:
             )
         trees = [None if _is_infinite(side) or is_list(side) else self.tree(side) for side in sides]
         if not statement.is_about_names:
-            for side in filter(is_list, sides):
-                trees[sides.index(side)] = self.tree(side)
+            trees = [self.tree(s) if is_list(s) else t for s, t in zip(sides, trees, strict=True)]
             if statement.quantifier:
                 raise self.source.error(
                     statement.quantifier[0].start,
@@ -146,9 +145,10 @@ class _Reader:
             upper = None if relation == ">=" else -constant
             rows.append(Row(label, terms, lower, upper))
         suffixes = ["lo" if row.upper is None else "hi" for row in rows]
+        is_range = len(set(suffixes)) == len(rows)
         for k, row in enumerate(rows):
             if label and len(rows) > 1:
-                suffix = suffixes[k] if len(set(suffixes)) == len(rows) else k + 1
+                suffix = suffixes[k] if is_range else k + 1
                 row = row._replace(name=f"{label}_{suffix}")
             self.draft.add_row(row, statement.at)
 
@@ -173,8 +173,10 @@ class _Reader:
         elif words & OTHER:
             signed = self.draft.lower.keys() | self.draft.upper.keys() | self.free.keys()
             names = [name for name in self.draft.variables if name not in signed]
+            self.families.count(len(signed), statement.at)
         else:
             names = list(self.draft.variables)
+        self.families.count(len(names) - len(side), statement.at)
         self.draft.variables.update(dict.fromkeys(names))
         return names
 
