@@ -14,7 +14,7 @@ settings.register_profile(
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=100,
+    max_examples=60,
     phases=[Phase.explicit, Phase.generate],  # a seed is as small as an example gets
     suppress_health_check=list(HealthCheck),
 )

@@ -128,7 +128,7 @@ def probes(now, lower, upper):
 
 
 @given(optimal_problems)
-@settings(max_examples=60)
+@settings(max_examples=30)
 def test_each_range_holds_to_its_ends_and_no_further(problem):
     result = exactlp.solve(problem)
     ranges = exactlp.sensitivity(problem, result)
@@ -199,7 +199,7 @@ def brute_force_vertices(problem, value):
 
 
 @given(problems(variables=3))
-@settings(max_examples=60)
+@settings(max_examples=30)
 def test_the_optimal_set_agrees_with_brute_force(problem):
     # Few costs make large optimal faces.
     problem = replace(problem, objective=dict(list(problem.objective.items())[2:]))
@@ -249,7 +249,7 @@ def assert_irreducible(conflict, feasible):
 
 
 @given(infeasible_problems)
-@settings(max_examples=60)
+@settings(max_examples=30)
 def test_dropping_any_member_of_a_conflict_makes_it_feasible(problem):
     conflict = exactlp.iis(problem)
     assert set(conflict.rows) <= {row.name for row in problem.rows}

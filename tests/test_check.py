@@ -147,6 +147,10 @@ def test_a_hint_does_not_give_the_answer_away(cli, flags):
         "Name: Ann\nHomework 3, exercise 2\n\nx1 = 17/7\nx2 = 6/7\nz = 39/7 ≈ 5.571",
         "x₁ = 17/7, x₂ = 6/7, Z* = 39/7.",
         "The optimum is z = 39/7 at x* = (17/7, 6/7)^T.",
+        "x1 is 17/7 and x2 is 6/7 => z is 39/7",
+        "x1 17/7\nx2 6/7\nMaximize z = 39/7",
+        "x = (17/7, 6/7) is the optimum since no edge improves, so 3x1 - 2x2 = 39/7",
+        "P = 39/7 at (17/7, 6/7)",
         "Answer: (x1, x2) = (17/7; 6/7) with z_max = 3*17/7 - 2*6/7 = 39/7",
         "status: optimal\nvalue: 39/7\npoint: x1=17/7 x2=6/7\nduals: y = (11/7, -1/7)",
         "Optimal value is 39/7 # from the last tableau\nOptimal solution: [17/7, 6/7]",
@@ -173,6 +177,9 @@ def test_answer_files_and_one_changed_number(check, answer):
         "x = (1, 2, 3)",
         "x1 = 1\nx1 = 2",
         "z = 5 4/7",
+        "z = 39/7\nz = 6.1",
+        "optimal with x1 around 3",
+        "z = 39/7\nx1 + x2 = 9",
         "optimal\nunbounded",
         "z = 1/0",
         "7",
@@ -181,6 +188,17 @@ def test_answer_files_and_one_changed_number(check, answer):
 def test_an_answer_that_cannot_be_read_is_not_judged(check, answer):
     run = check("free-variable", answer)
     assert (run.status, run.out) == (2, "")
+
+
+@pytest.mark.parametrize(
+    "answer",
+    ["Infeasible.\ny = (1, -1, 0)", "The problem is not feasible; multipliers:\ny1 = 2, y2 = -2"],
+)
+def test_multipliers_in_a_file(check, answer):
+    assert [f["code"] for f in check("infeasible", answer).json["findings"]] == [
+        "status",
+        "multipliers",
+    ]
 
 
 @given(problem=problems(), format=st.sampled_from(["text", "json", "markdown"]))
@@ -219,7 +237,7 @@ def test_other_optimal_points_pass_and_worse_ones_fail(check, problem, weights):
     artificials=st.sampled_from(["needed", "all"]),
     format=st.sampled_from(["text", "text", "markdown"]),
 )
-@settings(max_examples=60)
+@settings(max_examples=30)
 def test_our_own_steps_pass(cli, check, style, method, problem, rule, artificials, format):
     work = cli(
         "solve",

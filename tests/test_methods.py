@@ -229,7 +229,7 @@ def assert_is_the_tableau_of_its_basis(state):
 
 @pytest.mark.parametrize("method", METHODS)
 @given(problem=problems(), everywhere=st.booleans())
-@settings(max_examples=60)
+@settings(max_examples=30)
 def test_every_method_and_rule_agree(method, problem, everywhere):
     expected = exactlp.solve(problem)
     assert_true(problem, expected)

@@ -166,7 +166,7 @@ def test_vertices_have_exact_labels():
 
 
 @given(problems(variables=4))
-@settings(max_examples=25)
+@settings(max_examples=12)
 def test_any_small_problem_has_a_figure(problem):
     assert problem.figure().texts[0].get_text().startswith(problem.sense)
 

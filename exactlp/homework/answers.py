@@ -11,7 +11,7 @@ from exactlp.clock import tick
 from exactlp.errors import InputError, Place
 from exactlp.homework.claims import Claims, Ray, Vocabulary
 from exactlp.homework.dictionaries import DictionaryReader, one_below_another
-from exactlp.homework.notation import Entries, Entry, Names, normalised
+from exactlp.homework.notation import NAME, Entries, Entry, Names, normalised
 from exactlp.homework.sentences import ClaimReader
 from exactlp.homework.tables import TableReader
 from exactlp.homework.written import Line, LineError, Written
@@ -61,9 +61,7 @@ def read_answer(source: Source, vocabulary: Vocabulary) -> Submission:
             understood = not text or _restates_problem(text) or reader.read(text)
         except InputError as error:
             raise placed(error, number) from None
-        if not understood and re.search(
-            r"(?<![<>])=.*[0-9]|^[-+0-9(\[][-+0-9 .,/()\[\]]*$", text[:1000]
-        ):
+        if not understood and _looks_like_a_claim(text[:1000], vocabulary):
             unread.append(number)
     try:
         claims = reader.finish()
@@ -109,13 +107,22 @@ def _without_pivot_talk(lines: list[Line]) -> Iterator[Line]:
 
 
 def _restates_problem(text: str) -> bool:
-    """The objective and the constraints, copied out above an answer."""
-    if re.match(r"(?i)m(?:ax|in)imi[sz]e\b|subject to|s\.t\.", text):
+    """The objective, copied out above an answer. 'Maximize z = 5' is a claim instead."""
+    is_claim = re.fullmatch(r"\w+ \w+\*?\s*=[-+0-9./\s]+", text)
+    return not is_claim and bool(re.match(r"(?i)m(?:ax|in)imi[sz]e\b|subject to|s\.t\.", text))
+
+
+def _looks_like_a_claim(text: str, vocabulary: Vocabulary) -> bool:
+    """A line that was not understood may be a title. If it may be a claim, we must say so."""
+    if re.search(
+        r"(?<![<>])=.*[0-9]|^[-+0-9(\[][-+0-9 .,/()\[\]]*$|\([-0-9 ./]+[,;][-0-9 ./,;]+\)", text
+    ):
         return True
-    left, equals, _ = text.rpartition(":")[2].partition("=")
-    return bool(equals) and bool(
-        re.fullmatch(r"[-+\w\s/.*]*\w\s*[-+]\s*[\w\s/.*]+[<>]?", left[:300])
+    words = re.findall(NAME, re.sub(r"\S+ [<>]= \S+", "", text))
+    is_known = (
+        w in vocabulary.variables.names or w.lower() in vocabulary.objectives for w in words
     )
+    return any(known and word not in "aAI" for word, known in zip(words, is_known, strict=True))
 
 
 def _from_certificate(source: Source, vocabulary: Vocabulary) -> Claims:

@@ -36,7 +36,8 @@ _KEYWORD = re.compile(
     r"(?:\s*[:=≈]|\s+(?:is|are|of)\b:?|(?=\s*[-(\[{0-9])|(?=\s+\w+\*?\s*=))\s*(?P<rest>.*)"
 )
 _STATUS = re.compile(
-    r"(?i)\b(?:(?P<infeasible>infeasible|inconsistent|no\s+feasible\s+\w+|no\s+solutions?\b)"
+    r"(?i)\b(?:(?P<infeasible>infeasible|inconsistent|no\s+feasible\s+\w+|no\s+solutions?\b"
+    r"|(?:^|(?:problem|lp|program)\s+is\s+)not\s+feasible)"
     r"|(?P<denied>(?:not?|never|isn't)\s+(?:\w+\s+)?(?:optim\w+|unbounded|infeasible)|unbounded\s+(?:feasible\s+)?region"
     r"|region\s+is\s+unbounded)|(?P<unbounded>unbounded)|(?P<optimal>optimal|optimum))\b"
 )
@@ -63,8 +64,7 @@ class ClaimReader:
             and not _KEYWORD.match(line)
         ):
             return True
-        found = {str(match.lastgroup) for match in _STATUS.finditer(line)} - {"denied"}
-        self.statuses |= found
+        self.statuses |= {str(match.lastgroup) for match in _STATUS.finditer(line)} - {"denied"}
         if _KEYWORD.match(line) and self.keyword(line):
             return True
         if (
@@ -73,19 +73,22 @@ class ClaimReader:
             and "=" not in label
             and "(" not in label
         ):
-            return self.read_clauses(rest) or bool(found)
-        return self.read_clauses(line) or bool(found)
+            return self.read_clauses(rest)
+        return self.read_clauses(line)
 
     def read_clauses(self, text: str) -> bool:
         if re.search(r"[)\]]\s*[-+]\s*\w+\s*[*·]?\s*[(\[]", text):
             start = re.search(r"[(\[]", text)
             self.set_ray(self.words.ray(text[start.start() if start else 0 :]))
             return True
-        separator = r";|,(?![0-9])|\.\s|\b(?:and|at|with|when|for|where|so|giving|gives|or)\b"
+        separator = r";|,(?![0-9])|\.\s|=>|->|→|⇒|"
+        separator += r"\b(?:and|at|with|when|for|where|so|giving|gives|or)\b"
         clauses = [
             part for c in split_outside_brackets(text, separator) for part in split_assignments(c)
         ]
-        return bool(clauses) and False not in [self.clause(clause) for clause in clauses]
+        # A clause with no number in it cannot hide a wrong one.
+        unread = [clause for clause in clauses if not self.clause(clause)]
+        return not any(re.search(r"\b[0-9]", clause) for clause in unread)
 
     def keyword(self, text: str) -> bool:
         match = _KEYWORD.match(text)
@@ -121,15 +124,21 @@ class ClaimReader:
         return True
 
     def clause(self, text: str) -> bool:
-        """One 'left = right', perhaps after some words. True unless it holds something unread."""
+        """Takes one 'left = right', perhaps after some words. False if it makes no sense of it."""
         if re.search("[<>]=", text) or self.keyword(text):
+            return True
+        spoken = re.fullmatch(rf"({NAME})\*?\s+(?:is\s+)?([-+]?[0-9][0-9.,/]*|\(.*\))", text)
+        if spoken and self.named(spoken[1], spoken[2]):
             return True
         if not re.search("[=≈:]", text):
             bracket = re.search(r"[(\[][-+0-9 ./]+[,;][-+0-9 ./,;]+[)\]](?:\^?T)?\.?$", text)
             if bracket:
                 self.claims.points.append(self.words.point(bracket[0]))
-            return bool(bracket) or not re.search(r"\b[0-9]", text)
+            return bool(bracket)
         left, right = (part.strip() for part in re.split("[=≈:]", text, maxsplit=1))
+        right = re.sub(r"(?<=[0-9)\]])\s+is\s+[^0-9]*$", "", right)  # '... is the optimum'
+        if re.search(r"\w\s*[-+*]|^[-0-9]", left.rstrip("*^{}")) and "(" not in left:
+            return self.equation(left, right)
         names = re.search(rf"[(\[]\s*{NAME}\*?(?:\s*[,;]\s*{NAME}\*?)*\s*[)\]](?:\^?T)?$", left)
         if names and not re.search(r"\w$", left[: names.start()]):
             self.claims.points.append(self.words.point(f"{names[0]} = {right}"))
@@ -138,6 +147,21 @@ class ClaimReader:
             rf"(?:^|(?<=[^\W\d]\s))({NAME})(?:\^?\{{?\*\}}?)?(\([^()]*\))?$", left[-200:]
         )
         return last is not None and self.named(last[1], right)
+
+    def equation(self, left: str, right: str) -> bool:
+        """The objective written out claims its value. A row of the problem claims nothing."""
+        problem = self.words.problem
+        try:
+            terms, constant = linear(left[-1000:])
+        except InputError:
+            return False
+        named = {self.words.variables.find(name) or name: a for name, a in terms.items()}
+        if any(row.coefficients == named and row.lower == row.upper for row in problem.rows):
+            return True
+        if (named, constant) != (problem.objective, problem.constant):
+            return False
+        self.set_value(entry(right))
+        return True
 
     def named(self, name: str, right: str) -> bool:
         words = self.words
@@ -148,6 +172,7 @@ class ClaimReader:
             return self.named_vector(name, right)
         variable, row = words.variables.find(name), words.row_of(name)
         is_objective = re.sub(r"_?(max|min|opt)$", "", name.lower()) in words.objectives
+        is_objective |= name in ("P", "C") and not variable  # profit and cost
         if is_objective and name not in words.variables.names:
             if not linear(re.split("[=≈~]", right)[-1].strip("() ")).terms:
                 self.set_value(entry(re.sub(r"^(?:[^=]*[^\W\d][^=]*=)+", "", right)))
@@ -181,7 +206,9 @@ class ClaimReader:
 
     def set_value(self, value: Entry) -> None:
         earlier = self.claims.value
-        if earlier and earlier.value != value.value and not (earlier.places or value.places):
+        places = [e.places for e in (earlier, value) if e and e.places]
+        gap = abs(earlier.value - value.value) if earlier else 0
+        if gap and (not places or gap * 10 ** min(places) >= 1):
             raise InputError("the objective is given two values", "Keep one.")
         self.claims.value = earlier if earlier and not earlier.places else value
 

@@ -31,7 +31,9 @@ class TableReader(Labels):
                 break
             if text and not RULE.fullmatch(text):
                 try:
-                    is_equation = header is None and "=" in text and ":" in text
+                    is_equation = header is None and re.match(
+                        rf"{NAME}\*?\s*[=≈]|[^=]*:.*=|.*\(.*,", text
+                    )
                     row = None if is_equation else self.row(self.cells(text), header)
                 except InputError as error:
                     raise LineError(error, lines[k].number) from None
