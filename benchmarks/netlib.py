@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import argparse
 import csv
+import gzip
 import shutil
 import sys
+import tempfile
 from pathlib import Path
 
 from timing import EXACTLP, HIGHS, NETLIB, describe_machine, goal, timed
@@ -13,7 +15,13 @@ from timing import EXACTLP, HIGHS, NETLIB, describe_machine, goal, timed
 QSOPT_LIMIT = 60
 
 
-def main() -> bool:
+def qsopt_seconds(path: Path) -> float:
+    """0 if it gives up on the model: esolver exits with 0 even when it cannot read a file."""
+    run = timed(["esolver", path], QSOPT_LIMIT, with_stderr=True)
+    return run.seconds if "Solved Exactly" in run.out or run.seconds >= QSOPT_LIMIT else 0.0
+
+
+def main(folder: Path) -> bool:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--netlib", type=Path, default=NETLIB, help="the folder with expected.tsv")
     parser.add_argument(
@@ -36,23 +44,26 @@ def main() -> bool:
     wrong, lost, slow, conflicts, peak = [], [], 0, list[float](), 0.0
     totals = [0.0] * 4
     for model in models:
-        path = options.netlib / model["file"]
+        # Debian's esolver does not read .gz, so every program gets the plain file.
+        path = folder / "model.mps"
+        path.write_bytes(gzip.decompress((options.netlib / model["file"]).read_bytes()))
         ours = timed([EXACTLP, "solve", "--quiet", path])
         peak = max(peak, ours.megabytes)
         if ours.out.split() != f"{model['status']} {model['objective']}".split():
             wrong.append(model["file"])
         line = f"{model['file'].removesuffix('.mps.gz'):30}{ours.seconds:9.2f}{ours.megabytes:6.0f}"
         if model["status"] == "optimal":
-            highs, interior = (
-                timed([*HIGHS, path, solver]).seconds for solver in ("choose", "ipm")
-            )
-            qsopt = 0.0 if options.no_qsopt else timed(["esolver", path], QSOPT_LIMIT).seconds
+            floating = [timed([*HIGHS, path, solver]) for solver in ("choose", "ipm")]
+            if not all(run.out.startswith("kOptimal") for run in floating):
+                line += " (HiGHS found no optimum)"
+            highs, interior = (run.seconds for run in floating)
+            qsopt = 0.0 if options.no_qsopt else qsopt_seconds(path)
             totals = [
                 a + b for a, b in zip(totals, (ours.seconds, highs, interior, qsopt), strict=True)
             ]
             slow += qsopt > 1
             lost += [model["file"]] * (1 < qsopt <= ours.seconds)
-            line += f"{highs:8.2f}{interior:9.2f}{qsopt:10.2f}"
+            line += f"{highs:8.2f}{interior:9.2f}" + (f"{qsopt:10.2f}" if qsopt else f"{'-':>10}")
         else:
             iis = timed([EXACTLP, "solve", "--iis", path], 60)
             conflicts.append(iis.seconds if "Conflict" in iis.out else 60)
@@ -81,9 +92,11 @@ def main() -> bool:
             f"ahead on {slow - len(lost)} of the {slow} where QSopt_ex needs over 1 s "
             f"{' '.join(lost)}"
         )
-        results.append(goal(text, not lost))
+        results.append(goal(text, slow > 0 and not lost))
     return all(results)
 
 
 if __name__ == "__main__":
-    sys.exit(not main())
+    with tempfile.TemporaryDirectory() as name:
+        met = main(Path(name))
+    sys.exit(not met)

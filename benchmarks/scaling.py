@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 import tempfile
 from collections.abc import Callable
+from itertools import pairwise
 from multiprocessing import Process
 from pathlib import Path
 from random import Random
@@ -63,7 +64,7 @@ def _write(path: Path, generator: Callable[..., str], *arguments: object) -> Non
 
 def solves(folder: Path) -> bool:
     print(f"{'rows':>8}{'columns':>9}{'exactlp s':>11}{'MB':>6}{'HiGHS s':>9}{'MB':>6}{'ratio':>7}")
-    ratios = []
+    runs = []
     for periods in (40, 400, 4000):
         path = folder / "plan.lp"
         write(path, planning_model, periods)
@@ -72,13 +73,20 @@ def solves(folder: Path) -> bool:
             1 if periods > 400 else 3,
         )
         assert ours.out.startswith("optimal")
-        ratios.append(ours.seconds / highs.seconds)
+        runs.append((ours.seconds, ours.megabytes))
         figures = (
             f"{ours.seconds:11.2f}{ours.megabytes:6.0f}{highs.seconds:9.2f}{highs.megabytes:6.0f}"
         )
-        print(f"{25 * periods:8}{60 * periods:9}{figures}{ratios[-1]:7.1f}", flush=True)
+        print(
+            f"{25 * periods:8}{60 * periods:9}{figures}{ours.seconds / highs.seconds:7.1f}",
+            flush=True,
+        )
+    growth = max(
+        b / a for small, large in pairwise(runs) for a, b in zip(small, large, strict=True)
+    )
     return goal(
-        "at ten times the size, the ratio to HiGHS has at most doubled", ratios[1] <= 2 * ratios[0]
+        f"ten times the size takes at most {growth:.1f} times the time or memory <= 20",
+        growth <= 20,
     )
 
 

@@ -34,13 +34,15 @@ class Timed(NamedTuple):
     out: str
 
 
-def timed(command: Command, limit: float = 600) -> Timed:
+def timed(command: Command, limit: float = 600, with_stderr: bool = False) -> Timed:
     """Wall time and peak memory. A process that reaches the limit is stopped there."""
     # An installed package has its bytecode, so let an editable one have it too.
     env = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
     with tempfile.TemporaryFile("w+") as out:
         start = time.perf_counter()
-        child = subprocess.Popen(command, stdout=out, stderr=subprocess.DEVNULL, env=env)
+        child = subprocess.Popen(
+            command, stdout=out, stderr=out if with_stderr else subprocess.DEVNULL, env=env
+        )
         stopper = threading.Timer(limit, child.kill)
         stopper.start()
         _, status, usage = os.wait4(child.pid, 0)

@@ -52,11 +52,11 @@ def practice(source: Input, style: str | None, **planning: Any) -> None:
             "Your pivots come from standard input, so give the problem as a file or with -e."
         )
     problem = source.read()
-    session, page = Practice(problem, plan_from(problem, planning)), Page("text")
+    game, page = Practice(problem, plan_from(problem, planning)), Page("text")
     narrator = Narrator(style or "dictionary", problem)
     told = 0
     while True:
-        events, pending, result = session.position()
+        events, pending, result = game.position()
         for event in events[told:]:
             page.add(narrator.blocks(event))
         narrator.count = sum(isinstance(event, Step) for event in events)
@@ -65,13 +65,13 @@ def practice(source: Input, style: str | None, **planning: Any) -> None:
         page.add(
             [*narrator.opening(), *narrator.tableau(Step(pending.state, pending.phase, "primal"))]
         )
-        page.add([] if session.pivots else [say(_HELP)])
+        page.add([] if game.pivots else [say(_HELP)])
         try:
-            moved_on = _turn(session, pending, page)
+            moved_on = _turn(game, pending, page)
         except _QuitError:
             return
         # The tableau that was acted on has been shown; say only what became of it.
-        after = session.position().events
+        after = game.position().events
         told = len(after) if not moved_on else len(events) + 1
         if moved_on and isinstance(acted := after[len(events)], Step):
             page.add(pivots.explanation(acted) if acted.outcome else pivots.consequence(acted))
@@ -81,7 +81,7 @@ def practice(source: Input, style: str | None, **planning: Any) -> None:
     page.add([*narrator.closing(), *answer.verdict(analyse(problem, result))])
 
 
-def _turn(session: Practice, pending: Step, page: Page) -> bool:
+def _turn(game: Practice, pending: Step, page: Page) -> bool:
     """Ask until a pivot is made (True) or the last one is taken back (False)."""
     state, entering = pending.state, None
     while True:
@@ -96,7 +96,7 @@ def _turn(session: Practice, pending: Step, page: Page) -> bool:
                 else pivots.leaving_hint(with_ratio_test(pending, entering))
             )
         elif command in ("undo", "u"):
-            if entering is None and session.undo():
+            if entering is None and game.undo():
                 return False
             page.add([say("There is nothing to undo.")] if entering is None else [])
             entering = None
@@ -106,9 +106,9 @@ def _turn(session: Practice, pending: Step, page: Page) -> bool:
             try:
                 for name in [reply] if not command else names_in(reply.replace(":", ","))[:2]:
                     if entering is not None:
-                        session.leave(state, entering, name)
+                        game.leave(state, entering, name)
                         return True
-                    if (entering := session.enter(state, name)) is None:
+                    if (entering := game.enter(state, name)) is None:
                         return True
             except InputError as error:
                 page.add([say(f"{error.cause}. {error.mend}".strip())])

@@ -62,10 +62,11 @@ class Sheet(NamedTuple):
         """Where the written entries differ from those of a tableau, in reading order."""
         names, is_dictionary = self.system.names, self.written.is_dictionary
         lines: list[tuple[WrittenRow, dict[int, Cost]]] = []
+        sign = -1 if is_dictionary else 1
+        columns = {j: right.column(j) for j in self.columns} if rows else {}
         for row in self.written.rows if rows else ():
             i = right.basis.index(names.index(row.label))
-            sign = -1 if is_dictionary else 1
-            entries = {j: Cost(ZERO, sign * right.column(j)[i]) for j in self.columns}
+            entries = {j: Cost(ZERO, column[i]).times(sign) for j, column in columns.items()}
             lines.append((row, {CONSTANT: Cost(ZERO, right.values[i]), **entries}))
         costs = {j: right.reduced_cost(j).times(goal.convention[0]) for j in self.columns}
         lines.append((goal.row, {CONSTANT: right.value.times(goal.convention[1]), **costs}))

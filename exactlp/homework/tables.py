@@ -22,6 +22,8 @@ _RATIOS = frozenset({"ratio", "ratios", "theta", "θ"})
 class TableReader(Labels):
     def read(self, lines: list[Line], start: int) -> tuple[Written | None, int]:
         """A header and its rows, or rows alone if they have a number for each column."""
+        if not lines[start].text:
+            return None, start
         header = None if "=" in lines[start].text else self.header(self.cells(lines[start].text))
         written = Written(False, lines[start].number)
         k, previous = start + (header is not None), start

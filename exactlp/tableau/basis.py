@@ -19,7 +19,9 @@ class Cost(NamedTuple):
     plain: Fraction
 
     def times(self, factor: Fraction | int) -> Cost:
-        return Cost(self.m * factor, self.plain * factor)
+        if factor == 1:
+            return self
+        return Cost(self.m and self.m * factor, self.plain and self.plain * factor)
 
 
 NOTHING = Cost(ZERO, ZERO)
