@@ -19,6 +19,8 @@ Relation = Literal["<=", ">=", "="]
 Limit = Fraction | None
 Terms = Mapping[str, Fraction]
 
+FLIPPED = {"<=": ">=", ">=": "<=", "=": "="}
+
 
 class Variable(NamedTuple):
     """lower <= name <= upper, where None is no limit.
@@ -141,6 +143,10 @@ class Constraint(NamedTuple):
     rhs: Fraction
     is_bound: bool = False
 
+    def forbids(self, excess: Fraction) -> bool:
+        """Is it broken if its left side is this much above its right side?"""
+        return (excess > 0 and self.relation != ">=") or (excess < 0 and self.relation != "<=")
+
     def as_row(self, name: str) -> Row:
         lower = None if self.relation == "<=" else self.rhs
         upper = None if self.relation == ">=" else self.rhs
@@ -176,6 +182,11 @@ def crossed(problem: Problem) -> Row | Variable | None:
         if item.lower is not None and item.upper is not None and item.lower > item.upper:
             return item
     return None
+
+
+def direction_limits(item: Row | Variable) -> tuple[Limit, Limit]:
+    """The limits on its rate along a ray: it may not move towards a limit of its own."""
+    return None if item.lower is None else ZERO, None if item.upper is None else ZERO
 
 
 def sense_sign(problem: Problem) -> int:

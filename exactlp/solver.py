@@ -12,7 +12,7 @@ from exactlp.model import Problem, crossed
 from exactlp.results import Infeasible, Result
 from exactlp.tableau.form import dimensions, require_size
 from exactlp.tableau.methods import Plan, run
-from exactlp.tableau.steps import Event, Step
+from exactlp.tableau.steps import Event, Remark, Step
 from exactlp.vectors import Vector
 
 # The tableau is quicker than importing HiGHS for about this many entries times pivots.
@@ -46,9 +46,10 @@ def work(
             if isinstance(event, Step):
                 pivots += event.entering is not None
                 is_final = event.outcome not in (None, "feasible")
+            elif isinstance(event, Remark):
+                is_final = event.kind in ("enumerated", "contradictory")
             else:
-                is_final = getattr(event, "kind", "") in ("enumerated", "contradictory")
-                is_final |= getattr(event, "length", 0) is None
+                is_final = event.length is None
             if pivots > most:
                 raise UnsupportedError(
                     f"this rule needs more than the limit of {most:,} pivots",

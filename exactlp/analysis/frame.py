@@ -11,8 +11,6 @@ from exactlp.analysis.clipping import HalfSpace
 from exactlp.matrices import Numbers, dot
 from exactlp.rational import ONE, ZERO, magnitude
 
-_MARGIN = Fraction(1, 6)
-
 
 class Frame(NamedTuple):
     """Maps the box to the unit square or cube, so that floats can draw numbers of any size."""
@@ -44,9 +42,7 @@ class Frame(NamedTuple):
         return [(value, (value - low) / span) for value in values]
 
 
-def frame_around(
-    points: Sequence[Numbers], rays: Sequence[Numbers], margin: Fraction = _MARGIN
-) -> Frame:
+def frame_around(points: Sequence[Numbers], rays: Sequence[Numbers], margin: Fraction) -> Frame:
     """Room for the points, a stretch of each ray, and the origin if it is near."""
     columns = [list(column) for column in zip(*points, strict=True)]
     sizes = [max(column) - min(column) for column in columns]

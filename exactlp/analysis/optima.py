@@ -8,8 +8,6 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from gmpy2 import mpq
-
 from exactlp import solver
 from exactlp.analysis.basis import optimal_basis
 from exactlp.analysis.cones import extreme_rays
@@ -20,7 +18,7 @@ from exactlp.rational import primitive
 from exactlp.results import Optimal, Unbounded
 from exactlp.sparse.lu import Rational, Sparse, dot, subtract
 from exactlp.sparse.model import FREE
-from exactlp.sparse.simplex import Simplex, fraction
+from exactlp.sparse.simplex import Simplex, edge_of, fraction
 from exactlp.vectors import Vector
 
 Point = Mapping[str, Fraction]
@@ -68,16 +66,13 @@ class _Face:
         self.edges: dict[int, Sparse] = {}
         self.lines: list[Sparse] = []
         _, d = simplex.price(simplex.costs)
-        for k, status in enumerate(simplex.statuses):
-            if k not in d and (simplex.may_move(k, 1) or simplex.may_move(k, -1)):
-                tick("listing the optima")
-                edge = {j: -a for j, a in simplex.lu.solve(simplex.columns[k]).items()} | {
-                    k: mpq(1)
-                }
-                if status == FREE:
-                    self.lines.append(edge)
-                else:
-                    self.edges[k] = edge
+        for k in simplex.costless(d):
+            tick("listing the optima")
+            move = edge_of(k, 1, simplex.lu.solve(simplex.columns[k]))
+            if simplex.statuses[k] == FREE:
+                self.lines.append(move)
+            else:
+                self.edges[k] = move
         rates: dict[int, Sparse] = {}
         for k, edge in self.edges.items():
             for j, a in edge.items():

@@ -72,14 +72,10 @@ def sensitivity(problem: Problem, result: Optimal) -> Sensitivity:
         variables[name] = CostRange(result.point[name], sign * fraction(d.get(j, 0)), cost, *ends)
 
     at_limit = any(simplex.x[k] in (simplex.lower[k], simplex.upper[k]) for k in simplex.basis)
-    at_no_cost = any(
-        k not in d and (simplex.may_move(k, 1) or simplex.may_move(k, -1))
-        for k in range(len(simplex.x))
-    )
     return Sensitivity(
         rows,
         variables,
-        at_limit or at_no_cost,
+        at_limit or bool(simplex.costless(d)),
         tuple(name for j, name in enumerate(problem.names) if j in simplex.basis),
         tuple(row.name for k, row in enumerate(problem.rows, n) if k in simplex.basis),
     )

@@ -20,7 +20,7 @@ from exactlp.cli.options import (
     time_option,
 )
 from exactlp.errors import InputError, UnsupportedError
-from exactlp.tableau.steps import Event, Step
+from exactlp.tableau.steps import Event
 from exactlp.writers import files
 
 
@@ -88,11 +88,7 @@ def report(
         result = result or solver.solve(problem)
         if events:
             try:
-                picture = draw(
-                    problem,
-                    result,
-                    [e for e in events if isinstance(e, Step) and e.kind != "listed"],
-                ).with_stops()
+                picture = draw(problem, result, events).with_stops()
             except InputError as error:
                 omissions.append(f"The picture is left out: {error.cause}. {error.mend}")
         answer = analyse(problem, result, ranges=is_small(problem), iis=is_small(problem))

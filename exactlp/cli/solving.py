@@ -103,7 +103,8 @@ def solve(
             answer = analyse(problem, result, sensitivity, optima, iis)
         _note_inapplicable(result, sensitivity or bool(optima), iis)
         tick("writing")
-        whole = data.answer_data(answer, trail if steps else None)
+        needs_json = ending == ".json" or (page is None and not quiet)
+        whole = data.answer_data(answer, trail if steps else None) if needs_json else {}
         if certificate is not None:
             _save(certificate, str(ending), answer, whole)
     with terminal.working():

@@ -171,9 +171,10 @@ class Judge:
         )
 
     def violation(self, x: Terms) -> Finding | None:
-        for name, terms, relation, rhs, is_bound in self.constraints:
+        for side in self.constraints:
+            name, terms, relation, rhs, is_bound = side
             left = evaluate(terms, x)
-            if (left > rhs and relation != ">=") or (left < rhs and relation != "<="):
+            if side.forbids(left - rhs):
                 what = f"the bound on {name}" if is_bound else f"row {name}"
                 return Finding(
                     "infeasible-point",
@@ -335,9 +336,10 @@ class Judge:
             )
 
     def wrong_direction(self, d: Terms) -> Finding | None:
-        for name, terms, relation, _, is_bound in self.constraints:
+        for side in self.constraints:
+            name, terms, relation, _, is_bound = side
             rate = evaluate(terms, d)
-            if (rate > 0 and relation != ">=") or (rate < 0 and relation != "<="):
+            if side.forbids(rate):
                 what = f"the bound on {name}" if is_bound else f"row {name}"
                 return Finding(
                     "wrong-ray",

@@ -222,7 +222,7 @@ def _match(work: Sequence[Written], first: System, second: System) -> list[Sheet
         )
         if sheet.basis is not None:
             start = matched[0].basis if matched and matched[0].basis else sheet.basis
-            options = _objectives(system, start, uses_m, has_artificials)
+            options = _objectives(system, start, uses_m)
             sheet.goals.extend(_best_goal(sheet, row, options) for row in written.objectives)
             sheet.goals.sort(key=lambda goal: not goal.is_auxiliary)
         matched.append(sheet)
@@ -230,9 +230,7 @@ def _match(work: Sequence[Written], first: System, second: System) -> list[Sheet
     return matched
 
 
-def _objectives(
-    system: System, start: Sequence[int], uses_m: bool, has_artificials: bool
-) -> list[tuple[Objective, bool]]:
+def _objectives(system: System, start: Sequence[int], uses_m: bool) -> list[tuple[Objective, bool]]:
     """What an objective row may be, each with whether it is phase I's."""
     real = system.penalised() if uses_m and system.artificials else system.objective()
     if uses_m:

@@ -254,9 +254,13 @@ def vector(
         ]
     found: Entries = {}
     for name, value in pairs:
-        if found.setdefault(name, value).value != value.value:
-            raise InputError(f"{name} is given two values", "Keep one.")
+        set_once(found, name, value)
     return found
+
+
+def set_once(entries: Entries, name: str, value: Entry) -> None:
+    if entries.setdefault(name, value).value != value.value:
+        raise InputError(f"{name} is given two values", "Keep one.")
 
 
 def split_assignments(clause: str) -> list[str]:

@@ -9,7 +9,16 @@ from fractions import Fraction
 from exactlp import solver
 from exactlp.homework.notation import Entries
 from exactlp.homework.verdict import half_unit
-from exactlp.model import Limit, Problem, Row, Terms, Variable, evaluate, sense_sign
+from exactlp.model import (
+    Limit,
+    Problem,
+    Row,
+    Terms,
+    Variable,
+    direction_limits,
+    evaluate,
+    sense_sign,
+)
 from exactlp.names import claim
 from exactlp.rational import ONE, ZERO
 from exactlp.results import Infeasible, Optimal
@@ -81,8 +90,8 @@ def ray_within(problem: Problem, ranges: Box) -> Terms | None:
     """A direction in the box that no limit stops and that improves the objective."""
     cone = replace(
         problem,
-        rows=tuple(Row(r.name, r.coefficients, *_zeroed(r)) for r in problem.rows),
-        variables=tuple(Variable(v.name, *_zeroed(v)) for v in problem.variables),
+        rows=tuple(Row(r.name, r.coefficients, *direction_limits(r)) for r in problem.rows),
+        variables=tuple(Variable(v.name, *direction_limits(v)) for v in problem.variables),
     )
     best = point_within(cone, ranges)
     return best if best and sense_sign(problem) * evaluate(problem.objective, best) > 0 else None
@@ -98,7 +107,3 @@ def _simplest(low: Fraction, high: Fraction) -> Fraction:
     while not low <= (guess := middle.limit_denominator(most)) <= high:
         most += 1 + most // 8
     return guess
-
-
-def _zeroed(item: Row | Variable) -> tuple[Limit, Limit]:
-    return None if item.lower is None else ZERO, None if item.upper is None else ZERO

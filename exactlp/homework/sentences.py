@@ -13,6 +13,7 @@ from exactlp.homework.notation import (
     assignment,
     entry,
     linear,
+    set_once,
     split_assignments,
     split_outside_brackets,
     unbracketed,
@@ -180,9 +181,9 @@ class ClaimReader:
             self.coordinates[variable], self.rates[variable] = words.moving(right)
         elif variable:
             for written, value in assignment(f"{variable} = {right}"):
-                _set(self.coordinates, words.variables.require(written, "a variable"), value)
+                set_once(self.coordinates, words.variables.require(written, "a variable"), value)
         elif row:
-            _set(self.row_values, row, entry(right))
+            set_once(self.row_values, row, entry(right))
         else:
             return False
         return True
@@ -254,8 +255,3 @@ _NOT_CLAIMS = frozenset(
     }
     | {"move", "tight rows"}
 )
-
-
-def _set(entries: Entries, name: str, value: Entry) -> None:
-    if entries.setdefault(name, value).value != value.value:
-        raise InputError(f"{name} is given two values", "Keep one.")

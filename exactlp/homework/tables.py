@@ -92,7 +92,7 @@ class TableReader(Labels):
                 roles.append("?" if cell.lower() in _RATIOS else "-")
             else:
                 roles.append(self.name(cell.lstrip("-")))
-        if roles.count("") > 1 or (len(set(roles)) < len(roles)):
+        if len(set(roles)) < len(roles):
             return None
         return (
             roles

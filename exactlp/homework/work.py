@@ -9,7 +9,6 @@ from exactlp.errors import listed
 from exactlp.homework.matching import Sheet, Slip, sheets
 from exactlp.homework.verdict import Finding, right
 from exactlp.homework.written import Written
-from exactlp.matrices import pivot
 from exactlp.rational import ZERO, brief
 from exactlp.results import Result
 from exactlp.tableau import legality
@@ -115,7 +114,7 @@ class _Marker:
             after = sheet.truth(sheet.goals[0])
             self.first_basis = after.basis
             self.chooser.start_phase()
-            positive = any(after.solution()[j] for j in after.system.artificials)
+            positive = after.positive_artificials()
             if before.goals[0].is_auxiliary and (positive or not after.is_feasible()):
                 yield _at(
                     "stopped-early",
@@ -150,7 +149,7 @@ class _Marker:
         self, number: int, state: Tableau, entering: int, leaving: int
     ) -> Iterator[Finding]:
         names, artificials = state.system.names, state.system.artificials
-        driven_out = leaving in artificials and not any(state.solution()[j] for j in artificials)
+        driven_out = leaving in artificials and not state.positive_artificials()
         if driven_out and entering not in artificials:
             return
         sideways = state.is_dual_feasible() and state.gain(entering) == NOTHING
@@ -223,15 +222,10 @@ class _Marker:
         if len(basis) != len(sheet.written.rows):
             return []
         if goal.is_auxiliary != before.goals[0].is_auxiliary:
-            rows = (
-                *rows[:-2],
-                (*goal.objective.costs, -goal.objective.constant),
-                (ZERO,) * (width + 1),
-            )
-            for i, j in enumerate(basis):
-                rows = pivot(rows, i, j)
+            followed = Tableau.priced(sheet.system, goal.objective, rows[:-2], basis)
+        else:
+            followed = Tableau(sheet.system, goal.objective, rows, basis)
         wrong = {(slip.row, slip.column) for slip in slips}
-        followed = Tableau(sheet.system, goal.objective, rows, basis)
         return [slip for slip in sheet.slips(followed, goal) if (slip.row, slip.column) in wrong]
 
     def entry(self, number: int, slips: list[Slip], carried: bool) -> Finding:
@@ -303,7 +297,7 @@ class _Marker:
 
     def shows_outcome(self, state: Tableau, sheet: Sheet, true: bool) -> bool:
         shown = outcome_of(state).outcome
-        needs_artificials = any(state.solution()[j] for j in state.system.artificials)
+        needs_artificials = bool(state.positive_artificials())
         if sheet.goals[0].is_auxiliary or needs_artificials:
             stuck = (
                 not any(state.gain(j).m > 0 for j in state.nonbasis)

@@ -93,10 +93,13 @@ class Draft:
             tuple(self.source.notes),
         )
 
+    def below_default(self) -> list[str]:
+        """The variables with a negative upper bound and no stated lower bound."""
+        return [n for n, u in self.upper.items() if u and u < 0 and n not in self.lower]
+
     def note_crossed_defaults(self) -> None:
         """For the LP formats, where a negative upper bound leaves the lower bound at 0."""
-        names = [n for n, u in self.upper.items() if u and u < 0 and n not in self.lower]
-        if names:
+        if names := self.below_default():
             self.source.note(
                 f"{listed(names)}: the upper bound is negative, and in this format the lower "
                 "bound stays 0; state a lower bound to change that"

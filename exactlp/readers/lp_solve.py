@@ -7,11 +7,10 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from exactlp.errors import InputError, UnsupportedError, quoted
-from exactlp.model import Limit, Problem, Row
+from exactlp.model import FLIPPED, Limit, Problem, Row
 from exactlp.rational import ONE, ZERO
 from exactlp.readers.draft import INFINITY_WORDS, Options
 from exactlp.readers.scanner import (
-    FLIPPED,
     NUMBER,
     RELATION,
     RELATIONS,

@@ -61,6 +61,7 @@ class _Reader:
         self.column = ""
         self.in_integers = False
         self.sense_stated = False
+        self.has_ended = False
 
     def read(self) -> Problem:
         self.refuse_cut_off()
@@ -84,8 +85,8 @@ class _Reader:
                     handle = handlers.get(section, self.read_stray)
                     self.begin(section, fields[1:], handle)
                     tick()
-                elif section in _NOT_LINEAR or fields[0] in ("CSECTION", "QCMATRIX"):
-                    self.refuse_nonlinear(section if section in _NOT_LINEAR else fields[0])
+                elif fields[0] in ("CSECTION", "QCMATRIX"):
+                    self.refuse_nonlinear(fields[0])
                 else:
                     handle(self.by_columns(section) if self.fixed and len(fields) > 1 else fields)
         except InputError as error:
@@ -122,10 +123,9 @@ class _Reader:
             self.refuse_nonlinear(section)
         elif rest:
             handle(rest)
-        if "ENDATA" in self.sets:
+        if self.has_ended:
             raise InputError("the file goes on after ENDATA", "Keep one model in a file.")
-        if section == "ENDATA":
-            self.sets[section] = ""
+        self.has_ended = section == "ENDATA"
 
     def refuse_nonlinear(self, section: str) -> None:
         raise UnsupportedError(
@@ -176,7 +176,7 @@ class _Reader:
         return value
 
     def read_stray(self, fields: list[str]) -> None:
-        if "ENDATA" not in self.sets:
+        if not self.has_ended:
             raise InputError(
                 f"{quoted(fields[0])} is not an MPS section", "Put * before a comment line."
             )
@@ -342,8 +342,7 @@ class _Reader:
                     draft.add_row(Row(name, self.entries[name], *self.row_limits(name, kind)), 0)
         except InputError as error:
             raise self.source.error(None, error.cause, error.mend) from None
-        freed = [n for n, u in draft.upper.items() if u and u < 0 and n not in draft.lower]
-        if freed:
+        if freed := draft.below_default():
             draft.lower.update(dict.fromkeys(freed))
             note(
                 f"{listed(freed)}: a negative upper bound with no lower bound was taken to "

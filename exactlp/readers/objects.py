@@ -17,6 +17,7 @@ from exactlp.rational import ZERO, show
 from exactlp.readers.draft import Options, integer_variables
 from exactlp.readers.source import Source
 from exactlp.readers.textbook import reader
+from exactlp.readers.textbook.spellings import backquoted
 from exactlp.readers.values import exact, infinity
 
 
@@ -128,9 +129,9 @@ class _Writer:
 
     def sum(self, terms: dict[str, Fraction], constant: Fraction) -> str:
         if not constant and list(terms.values()) == [1]:
-            return _quote(next(iter(terms)))
+            return backquoted(next(iter(terms)))
         return " + ".join(
-            [*(f"{show(a)}*{_quote(name)}" for name, a in terms.items()), show(constant)]
+            [*(f"{show(a)}*{backquoted(name)}" for name, a in terms.items()), show(constant)]
         )
 
     def assumptions(self) -> Iterator[str]:
@@ -147,10 +148,6 @@ class _Writer:
                     integer_variables().cause, "Pass relax=True to ignore integrality."
                 )
             if symbol.is_nonnegative:
-                yield f"{_quote(name)} >= 0"
+                yield f"{backquoted(name)} >= 0"
             if symbol.is_nonpositive:
-                yield f"{_quote(name)} <= 0"
-
-
-def _quote(name: str) -> str:
-    return "`" + name.replace("`", "``") + "`"
+                yield f"{backquoted(name)} <= 0"

@@ -22,7 +22,6 @@ RELATIONS = {
     **dict.fromkeys((">", ">=", "=>", "≥"), ">="),
     **dict.fromkeys(("=", "=="), "="),
 }
-FLIPPED = {"<=": ">=", ">=": "<=", "=": "="}
 
 
 class Token(NamedTuple):

@@ -73,9 +73,17 @@ def table(header: Sequence[Inline], rows: Sequence[Sequence[Inline]], align: str
     return Grid([header, *rows], align, is_table=True, rules=(1,))
 
 
-def filled_columns(grid: Grid) -> list[int]:
-    """The columns that hold anything; a format leaves the others out."""
-    return [k for k in range(len(grid.align)) if not all(is_empty(row[k]) for row in grid.rows)]
+def filled_columns(grid: Grid) -> dict[int, bool]:
+    """The columns that hold anything, and whether a wide gap comes before each.
+
+    A format leaves the empty columns out, so their gaps pass to the next column.
+    """
+    columns, wide = {}, False
+    for k, align in enumerate(grid.align):
+        wide |= align.isupper()
+        if not all(is_empty(row[k]) for row in grid.rows):
+            columns[k], wide = wide, False
+    return columns
 
 
 def is_empty(cell: Inline) -> bool:

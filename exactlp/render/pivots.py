@@ -161,7 +161,7 @@ def outcome(step: Step) -> Parts:
         why = "No basic variable is negative" if step.kind == "dual" else "Every artificial is zero"
         return [f"{why}, so the point is feasible. Phase I ends."]
     if step.outcome == "infeasible":
-        positive = [state.system.names[j] for j in state.system.artificials if state.solution()[j]]
+        positive = [state.system.names[j] for j in state.positive_artificials()]
         return [
             "The sum of the artificials cannot get any smaller, and it is not zero (",
             names_of(positive),

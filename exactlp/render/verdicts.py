@@ -72,8 +72,7 @@ def _reason(verdict: Verdict) -> str:
 
 def _inert(cell: str) -> str:
     """A spreadsheet runs a cell that begins with = + - or @, and may part cells at ';'."""
-    first, *rest = printable(cell).split(";")
     return ";".join(
         "'" + part if part.lstrip(' "')[:1] in tuple("=+-@＝＋－＠") else part
-        for part in [first, *rest]
+        for part in printable(cell).split(";")
     )

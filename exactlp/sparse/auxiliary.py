@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from exactlp.model import Problem, Row, Variable
+from exactlp.model import Problem, Row, Variable, direction_limits
 from exactlp.names import claim
 from exactlp.rational import ONE, ZERO
 
@@ -24,10 +24,7 @@ def least_violation(problem: Problem) -> Problem:
 
 def best_direction(problem: Problem) -> Problem:
     """Optimise over the directions that no limit stops, in a box. Any gain shows a ray."""
-    rows = tuple(
-        Row(name, terms, None if lower is None else ZERO, None if upper is None else ZERO)
-        for name, terms, lower, upper in problem.rows
-    )
+    rows = tuple(Row(r.name, r.coefficients, *direction_limits(r)) for r in problem.rows)
     variables = tuple(
         Variable(name, -ONE if lower is None else ZERO, ONE if upper is None else ZERO)
         for name, lower, upper in problem.variables

@@ -129,9 +129,10 @@ def _is_extreme(lp: Rounded) -> bool:
 
 def _smallest_integers(vector: Mapping[str, Fraction]) -> ScaledVector:
     """The vector in coprime integers, if its entries share a denominator."""
-    numerators, common = scaled(vector).numerators, 0
+    whole = scaled(vector)
+    numerators, common = whole.numerators, 0
     if any(value.denominator != 1 for value in numerators.values()):
-        return scaled(vector)
+        return whole
     for value in numerators.values():
         common = gcd(common, value.numerator)
     return ScaledVector({name: v.numerator // (common or 1) for name, v in numerators.items()}, 1)

@@ -5,7 +5,7 @@ Index k < n is a variable, and index n + i is the activity r of row i.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import lcm
 from operator import mul
@@ -38,13 +38,10 @@ class Equation(NamedTuple):
         return sum(map(mul, self.values, map(numerators.__getitem__, self.indices)))
 
 
-def whole(ratios: Sequence[tuple[int, int]]) -> Whole:
+def whole_of(values: Iterable[Fraction]) -> Whole:
+    ratios = list(map(Fraction.as_integer_ratio, values))
     scale = lcm(*{bottom for _, bottom in ratios})
     return Whole([top * (scale // bottom) for top, bottom in ratios], scale)
-
-
-def whole_of(values: Sequence[Fraction]) -> Whole:
-    return whole(list(map(Fraction.as_integer_ratio, values)))
 
 
 class Model:
@@ -57,7 +54,7 @@ class Model:
         for row in problem.rows:
             tick()
             terms = row.coefficients
-            values, scale = whole(list(map(Fraction.as_integer_ratio, terms.values())))
+            values, scale = whole_of(terms.values())
             indices = list(map(index.__getitem__, terms))
             if 0 in values:
                 indices = [j for j, a in zip(indices, values, strict=True) if a]

@@ -100,6 +100,11 @@ class Simplex:
         wanted = LOWER if direction > 0 else UPPER
         return status == FREE or (status == wanted and self.lower[k] != self.upper[k])
 
+    def costless(self, d: Sparse) -> list[int]:
+        """The nonbasic indices that can move at no cost, given the reduced costs."""
+        movable = (k for k in range(len(self.x)) if self.may_move(k, 1) or self.may_move(k, -1))
+        return [k for k in movable if k not in d]
+
     def _outside(self, k: int) -> int:
         """-1 below the lower limit, 1 above the upper one, else 0."""
         if self.lower[k] is not None and self.x[k] < self.lower[k]:
@@ -108,8 +113,7 @@ class Simplex:
 
     def _move(self, entering: int, direction: int, solved: Sparse) -> Rational | None:
         """Move to the first limit, and pivot. Returns the step, or None if there is no limit."""
-        rates = {k: -direction * a for k, a in solved.items()}
-        rates[entering] = mpq(direction)
+        rates = edge_of(entering, direction, solved)
         stops = []
         for k, rate in rates.items():
             outside = self._outside(k)
@@ -150,7 +154,7 @@ class Simplex:
         )
 
     def _unbounded(self, entering: int, direction: int, solved: Sparse) -> Unbounded:
-        rates = {k: -direction * a for k, a in solved.items()} | {entering: mpq(direction)}
+        rates = edge_of(entering, direction, solved)
         names, n = self.model.names, self.model.n
         return Unbounded(
             named(names, _whole(dict(enumerate(self.x)), n)), named(names, _whole(rates, n))
@@ -159,6 +163,11 @@ class Simplex:
     def _infeasible(self, y: Sparse) -> Infeasible:
         rows = [row.name for row in self.model.problem.rows]
         return Infeasible(named(rows, _whole(y, self.model.m), -1))
+
+
+def edge_of(entering: int, direction: int, solved: Sparse) -> Sparse:
+    """How each index changes as the entering one moves by 1 or -1, given B⁻¹ times its column."""
+    return {k: -direction * a for k, a in solved.items()} | {entering: mpq(direction)}
 
 
 def fraction(value: Rational) -> Fraction:

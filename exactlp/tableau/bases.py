@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from exactlp import limits
 from exactlp.errors import InputError, UnsupportedError
-from exactlp.matrices import Numbers, echelon
+from exactlp.matrices import Numbers, rank
 from exactlp.model import Problem
 from exactlp.tableau.form import EquationalForm, require_size
 from exactlp.tableau.system import System, contradiction, plain_system, redundant_rows
@@ -57,7 +57,7 @@ def every_basis(system: System) -> Iterator[Tableau]:
     choices(system)
     for basis in combinations(range(len(system.names)), len(system.matrix)):
         square = tuple(tuple(row[j] for j in basis) for row in system.matrix)
-        if len(echelon(square, range(len(basis)))[1]) == len(basis):
+        if rank(square) == len(basis):
             yield Tableau.of(system, objective, basis)
 
 

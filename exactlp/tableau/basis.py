@@ -94,6 +94,11 @@ class Basis(ABC):
     def is_degenerate(self) -> bool:
         return not all(self.values)
 
+    def positive_artificials(self) -> list[int]:
+        """The artificials that are not yet zero."""
+        basic = zip(self.basis, self.values, strict=True)
+        return sorted(j for j, value in basic if value and j in self.system.artificials)
+
     def unlimited(self) -> int | None:
         """An improving variable that no row limits."""
         return next((j for j in self.improving() if not self.ratios(j)), None)

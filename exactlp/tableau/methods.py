@@ -14,7 +14,7 @@ from exactlp.tableau.basis import Basis
 from exactlp.tableau.choices import Chooser
 from exactlp.tableau.form import EquationalForm
 from exactlp.tableau.primal import primal
-from exactlp.tableau.steps import Remark, Step, Steps
+from exactlp.tableau.steps import Remark, Step, Steps, point_of
 from exactlp.tableau.system import (
     System,
     completed_basis,
@@ -217,7 +217,7 @@ def _conclude(last: Step) -> Steps[Result]:
     state = last.state
     if last.witness is None:
         result = certificates.optimal(state)
-        if result.point != state.system.form.point(state.solution()):
+        if result.point != point_of(state):
             yield Remark("to vertex")
         return result
     if last.outcome == "unbounded":

@@ -37,9 +37,10 @@ def to_vertex(system: System, point: Terms) -> Steps[Numbers | Unbounded]:
 
 
 def _require_feasible(system: System, point: Terms) -> None:
-    for name, terms, relation, rhs, is_bound in constraints(system.form.problem):
+    for side in constraints(system.form.problem):
+        name, terms, relation, rhs, is_bound = side
         value = evaluate(terms, point)
-        if (value < rhs and relation != "<=") or (value > rhs and relation != ">="):
+        if side.forbids(value - rhs):
             what = name if is_bound else f"the left side of {name}"
             raise InputError(
                 f"the start is not feasible: {what} is {show(value)}, not {relation} {show(rhs)}",

@@ -34,8 +34,15 @@ class Tableau(Basis):
     def of(cls, system: System, objective: Objective, basis: Sequence[int]) -> Self:
         equations = tuple((*row, b) for row, b in zip(system.matrix, system.rhs, strict=True))
         reduced, position = matrices.echelon(equations, basis)
+        return cls.priced(system, objective, [reduced[position[j]] for j in basis], basis)
+
+    @classmethod
+    def priced(
+        cls, system: System, objective: Objective, body: Sequence[Numbers], basis: Sequence[int]
+    ) -> Self:
+        """These rows, with the objective below them written in the nonbasic variables."""
         rows = (
-            *(reduced[position[j]] for j in basis),
+            *body,
             (*objective.costs, -objective.constant),
             (*(objective.penalties or [ZERO] * len(system.names)), ZERO),
         )

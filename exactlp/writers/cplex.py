@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from fractions import Fraction
 
-from exactlp.errors import listed, printable
+from exactlp.errors import printable
 from exactlp.model import Problem, Terms, Variable, one_sided_rows, sides
 from exactlp.names import ordered, unused
 from exactlp.rational import ZERO
 from exactlp.readers.cplex import SECTIONS
 from exactlp.writers.decimals import decimal, in_decimals, limit
-from exactlp.writers.written import Written, renaming, wrapped
+from exactlp.writers.written import Written, spellings, wrapped
 
 _RESERVED = frozenset({word for phrase in SECTIONS for word in phrase.split()[:1]}) | {"free"}
 
@@ -22,10 +22,7 @@ def write(problem: Problem) -> Written:
     rows = one_sided_rows(problem)
     if len(rows) != len(problem.rows):
         notes.append("each ranged row was written as two rows, since few solvers read ranges here")
-    spell = renaming(problem.names, _repair)
-    labels = renaming([row.name for row in rows], _repair)
-    if changed := [f"{a} to {b}" for a, b in (*spell.items(), *labels.items()) if a != b]:
-        notes.append(f"names that the format cannot hold were changed: {listed(changed)}")
+    spell, labels = spellings(problem.names, [row.name for row in rows], _repair, notes)
 
     objective = problem.objective
     appearing = [*objective, *(name for row in rows for name in row.coefficients)]

@@ -5,22 +5,19 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from exactlp.errors import listed, printable
+from exactlp.errors import printable
 from exactlp.model import Problem, Row, Variable, side_name, sides
 from exactlp.names import claim, unused
 from exactlp.rational import ZERO
 from exactlp.writers.decimals import decimal, in_decimals, limit
-from exactlp.writers.written import Written, renaming
+from exactlp.writers.written import Written, spellings
 
 
 def write(problem: Problem) -> Written:
     notes: list[str] = []
     problem = in_decimals(problem, notes)
     rows = _expressible(problem, notes)
-    spell = renaming(problem.names, _repair)
-    labels = renaming([row.name for row in rows], _repair)
-    if changed := [f"{a} to {b}" for a, b in (*spell.items(), *labels.items()) if a != b]:
-        notes.append(f"names that the format cannot hold were changed: {listed(changed)}")
+    spell, labels = spellings(problem.names, [row.name for row in rows], _repair, notes)
     cost = unused(_repair(problem.objective_name or "obj"), set(labels.values()))
 
     lines = [f"NAME          {printable(problem.title)}".rstrip()]

@@ -11,7 +11,7 @@ from exactlp.model import Problem, Terms, sides, textbook_form
 from exactlp.names import ordered
 from exactlp.rational import ZERO, show
 from exactlp.readers.textbook.lexer import FUNCTIONS
-from exactlp.readers.textbook.spellings import RESERVED, canonical
+from exactlp.readers.textbook.spellings import RESERVED, backquoted, canonical
 from exactlp.writers.written import Written, wrapped
 
 _LETTER = "[A-Za-zÀ-ÖØ-öø-ÿΑ-ΡΣ-Ωα-ω]"
@@ -90,7 +90,7 @@ def _spelling(names: list[str]) -> dict[str, str]:
             and not re.fullmatch(r"in[RQZN](?:_.*)?", name)
             and not _could_be_family(name, stems)
         )
-        spelled[name] = name if is_plain else "`" + name.replace("`", "``") + "`"
+        spelled[name] = name if is_plain else backquoted(name)
     return spelled
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from exactlp.errors import listed
 from exactlp.names import claim
 
 
@@ -20,6 +21,16 @@ def renaming(names: Iterable[str], repair: Callable[[str], str]) -> dict[str, st
     wishes = {name: repair(name) for name in names}
     taken = {name for name, wish in wishes.items() if name == wish}
     return {name: name if name == wish else claim(wish, taken) for name, wish in wishes.items()}
+
+
+def spellings(
+    variables: Iterable[str], rows: Iterable[str], repair: Callable[[str], str], notes: list[str]
+) -> tuple[dict[str, str], dict[str, str]]:
+    """The renamings of the variables and of the rows. Adds a note if any name changes."""
+    spell, labels = renaming(variables, repair), renaming(rows, repair)
+    if changed := [f"{a} to {b}" for a, b in (*spell.items(), *labels.items()) if a != b]:
+        notes.append(f"names that the format cannot hold were changed: {listed(changed)}")
+    return spell, labels
 
 
 def wrapped(parts: Iterable[str], indent: str, width: int = 100) -> str:

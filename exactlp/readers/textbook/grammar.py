@@ -78,16 +78,20 @@ class _Parser:
     def unwritten_factor(self, after_division: bool) -> Node:
         """A factor with no sign before it, as in 3x. Refuses those that may mean something else."""
         before, token = self.tokens[self.position - 1], self.token
-        pair = quoted(self.numerals.source.text[before.start : token.end])
+        pair = slice(before.start, token.end)
+        text = self.numerals.source.text
         if token.kind in ("number", "vulgar") and before.kind != ")":
             mend = "Add the missing +, - or relation; write an index as x1."
             if before.kind == "number":
                 mend = "Write one number without spaces (1500, 3/2), or add the missing sign."
-            raise self.error(token.start, f"nothing joins the two parts of {pair}", mend)
+            raise self.error(
+                token.start, f"nothing joins the two parts of {quoted(text[pair])}", mend
+            )
         if token.kind in NAMES and before.kind in NAMES:
             raise self.error(
                 token.start,
-                f"{pair} is a product of variables, which is not linear, or a sign is missing",
+                f"{quoted(text[pair])} is a product of variables, which is not linear, "
+                "or a sign is missing",
                 "Add the missing + or -, part statements with ';', or put # before a remark.",
             )
         factor = self.power()

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from exactlp.clock import tick
 from exactlp.errors import InputError, listed, quoted
-from exactlp.model import Problem, Row
+from exactlp.model import FLIPPED, Problem, Row
 from exactlp.rational import ONE, ZERO
 from exactlp.readers.draft import Draft, Options
 from exactlp.readers.source import Source
@@ -24,8 +24,6 @@ from exactlp.readers.tree import Linear, Name, Node, Sum, has_variable, plain
 
 if TYPE_CHECKING:
     from exactlp.readers.algebra import Algebra
-
-_FLIPPED = {"<=": ">=", ">=": "<=", "=": "="}
 
 
 def read(source: Source, options: Options) -> Problem:
@@ -133,7 +131,7 @@ class _Reader:
                 self.add_infinite(statement, k, left or right)
                 continue
             if has_variable(right) and not has_variable(left):
-                left, right, relation = right, left, _FLIPPED[relation]
+                left, right, relation = right, left, FLIPPED[relation]
             terms, constant = self.linear(Sum([(1, left), (-1, right)], left.at))
             is_sign = isinstance(left, Name) and not has_variable(right) and not constant
             if isinstance(left, Name) and is_sign and relation != "=" and not label:
@@ -158,7 +156,7 @@ class _Reader:
         side = statement.sides[k if on_left else k + 1]
         relation = statement.relations[k].text
         wanted = ">=" if side[0].kind == "-" else "<="
-        if other is None or (_FLIPPED[relation] if on_left else relation) != wanted:
+        if other is None or (FLIPPED[relation] if on_left else relation) != wanted:
             raise self.source.error(
                 side[0].start, "no number satisfies this limit", "Correct the sign or the relation."
             )

@@ -143,3 +143,8 @@ RESERVED = (
 def canonical(name: str) -> str:
     """The spelling by which names are compared: x_1 is x1."""
     return re.sub(r"(?<=[^\W\d_])_(?=[0-9][0-9_]*'*$)", "", name) if "_" in name else name
+
+
+def backquoted(name: str) -> str:
+    """A spelling that the reader takes to the letter."""
+    return "`" + name.replace("`", "``") + "`"

@@ -37,14 +37,15 @@ def draw_problem(problem: Problem, plan: Plan) -> Canvas:
         if chart_of(problem) is None:
             raise
         events, result = [], solver.solve(problem)  # too many rows for tableaus, but not to draw
-    return draw(problem, result, [e for e in events if isinstance(e, Step) and e.kind != "listed"])
+    return draw(problem, result, events)
 
 
-def draw(problem: Problem, result: Result, steps: Sequence[Step]) -> Canvas:
+def draw(problem: Problem, result: Result, events: Sequence[Event]) -> Canvas:
     """The region if it has at most three dimensions, else the objective per pivot."""
     require_matplotlib()
     from exactlp.render.drawing import progress, region
 
+    steps = [e for e in events if isinstance(e, Step) and e.kind != "listed"]
     chart = chart_of(problem)
     if chart is None:
         return progress.draw(problem, result, steps)

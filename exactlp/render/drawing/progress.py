@@ -24,9 +24,7 @@ def _why(problem: Problem) -> str:
 def draw(problem: Problem, result: Result, steps: Sequence[Step]) -> Canvas:
     values = [objective_at(problem, point_of(step.state)) for step in steps]
     feasible = [
-        step.state.is_feasible()
-        and not any(step.state.solution()[j] for j in step.state.system.artificials)
-        for step in steps
+        step.state.is_feasible() and not step.state.positive_artificials() for step in steps
     ]
     keys = [Key(_why(problem), {"color": PATH, "linewidth": 2})]
     if not all(feasible):

@@ -47,15 +47,14 @@ def _block(block: Block, top_level: int) -> str:
 
 
 def _grid(grid: Grid) -> str:
-    columns, classes, wide = filled_columns(grid), {}, False
-    for k, align in enumerate(grid.align):
-        wide |= align.isupper()
-        if k in columns:
-            classes[k], wide = align.lower() + " wide" * wide + " bar" * (k in grid.bars), False
+    classes = {
+        k: grid.align[k].lower() + " wide" * wide + " bar" * (k in grid.bars)
+        for k, wide in filled_columns(grid).items()
+    }
     lines = [f'<table class="{"data" if grid.is_table else "equations"}">']
     for i, row in enumerate(grid.rows):
         tag = "th" if grid.is_table and not i else "td"
-        cells = "".join(f'<{tag} class="{classes[k]}">{_inline(row[k])}</{tag}>' for k in columns)
+        cells = "".join(f'<{tag} class="{classes[k]}">{_inline(row[k])}</{tag}>' for k in classes)
         lines.append(('<tr class="rule">' if i in grid.rules else "<tr>") + cells + "</tr>")
     return "\n".join([*lines, "</table>"])
 

@@ -117,12 +117,10 @@ class Writer:
 
     def array(self, grid: Grid, rows: Sequence[int]) -> str:
         columns = filled_columns(grid)
-        layout, wide = "", False
-        for k, align in enumerate(grid.align):
-            wide |= align.isupper()
-            if k in columns:
-                gap = "|" * (k in grid.bars) if grid.is_table else self.gap(wide and bool(layout))
-                layout, wide = layout + gap + align.lower(), False
+        layout = ""
+        for k, wide in columns.items():
+            gap = "|" * (k in grid.bars) if grid.is_table else self.gap(wide and bool(layout))
+            layout += gap + grid.align[k].lower()
         lines = [f"\\begin{{array}}{{{layout or 'l'}}}"]
         for i in rows:
             cells = " & ".join(f"{{{self.cell(grid.rows[i][k])}}}" for k in columns)

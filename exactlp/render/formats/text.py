@@ -91,12 +91,9 @@ class Writer:
             for k in columns
         }
         joints: dict[int, str] = {}
-        wide = False
-        for k, align in enumerate(grid.align):
-            wide |= align.isupper()
-            if k in widths:
-                gap = " | " if k in grid.bars else "  " if grid.is_table else "   " if wide else " "
-                joints[k], wide = gap if joints else "", False
+        for k, wide in columns.items():
+            gap = " | " if k in grid.bars else "  " if grid.is_table else "   " if wide else " "
+            joints[k] = gap if joints else ""
 
         def line(row: list[str]) -> str:
             text = ""
