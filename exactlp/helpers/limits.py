@@ -8,7 +8,7 @@ TEXTBOOK_BYTES = 32 * MIB
 MARKUP_BYTES = 2 * MIB
 CERTIFICATE_BYTES = 512 * MIB
 ANSWER_BYTES = MIB
-WORKBOOK_BYTES = 20 * MIB  # unpacked
+DOCUMENT_BYTES = 50 * MIB  # unpacked, with its pictures
 
 # Digits in a number, however it is written: in full, with an exponent, or as a power.
 DIGITS = 100_000
@@ -43,3 +43,5 @@ PIECES = 20_000
 CONE_RAYS = 2_000
 ANSWER_SECONDS = 5
 ANSWER_LINES = 20_000
+ANSWER_PAGES = 50
+DOCUMENT_SECONDS = 30

@@ -4,21 +4,39 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator
+from importlib import import_module
+from typing import cast
 
-from exactlp.errors import InputError, Place
+from exactlp.errors import InputError, Place, TimeLimitError
 from exactlp.helpers import limits
+from exactlp.helpers.clock import limited
 from exactlp.markup.decoding import decode, load_bytes
+from exactlp.markup.documents.document import too_large
 from exactlp.markup.source import Source
+
+# How each kind begins, what else it holds, and the module that reads it.
+_DOCUMENTS = (
+    (b"%PDF-", b"", "from_pdf"),
+    (b"PK\x03\x04", b"word/document", "from_docx"),
+    (b"PK\x03\x04", b"xl/workbook", "from_xlsx"),
+)
 
 
 def answer_source(path: str, only_regular: bool) -> Source:
     if only_regular and os.path.exists(path) and not os.path.isfile(path):
         raise InputError("this is not an ordinary file", "", Place(path))  # a pipe may never end
-    data, name = load_bytes(path, limits.ANSWER_BYTES)
-    if data.startswith(b"PK\x03\x04") and b"xl/workbook" in data:
-        from exactlp.markup.from_xlsx import workbook_text
-
-        return workbook_text(data, name)
+    is_document = path.lower().endswith((".pdf", ".docx", ".xlsx"))
+    data, name = load_bytes(path, limits.DOCUMENT_BYTES if is_document else limits.ANSWER_BYTES)
+    for start, part, module in _DOCUMENTS:
+        if data.startswith(start) and part in data:
+            reader = import_module(f"exactlp.markup.documents.{module}")
+            try:
+                with limited(limits.DOCUMENT_SECONDS, processor=True):
+                    return cast(Source, reader.read(data, name))
+            except TimeLimitError:
+                raise too_large(name) from None
+    if len(data) > limits.ANSWER_BYTES:
+        raise too_large(name)
     return decode(data, name)
 
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from exactlp.errors import InputError, Place
@@ -14,6 +14,7 @@ from exactlp.helpers import limits
 from exactlp.helpers.clock import tick
 from exactlp.homework.reading.embeds import without_embeds
 from exactlp.homework.reading.entries import figure, normalised
+from exactlp.markup.documents.document import Document
 from exactlp.markup.plain_text import plain_text
 from exactlp.markup.rewriting import ALIGN, CELL, CLOSE, OPEN, rewritten
 from exactlp.markup.source import Source
@@ -43,6 +44,12 @@ class Span(NamedTuple):
         return range(self.first, self.last + 1)
 
 
+def spans_of(places: Iterable[int]) -> list[Span]:
+    groups = groupby(enumerate(sorted(places)), lambda pair: pair[1] - pair[0])
+    runs = ([k for _, k in group] for _, group in groups)
+    return [Span(run[0], run[-1]) for run in runs]
+
+
 class Page(NamedTuple):
     lines: list[Line]
     numbers: list[int]  # where each line stands in the student's file
@@ -57,6 +64,8 @@ def is_rule(text: str) -> bool:
 def page_of(source: Source) -> Page:
     if source.text.count("\n") >= limits.ANSWER_LINES:
         raise source.unsupported(None, f"past the limit of {limits.ANSWER_LINES:,} lines")
+    if isinstance(source, Document):
+        return Page(*_lines(Source(source.text, tidy=False), ""), source.pictures, source)
     ending = source.name.rpartition(".")[2].lower()
     text, embeds = without_embeds(_without_page_numbers(source))
     page = Page([], [], embeds, source)
@@ -111,7 +120,12 @@ def _passages(text: str) -> Iterator[tuple[int, str]]:
 
 @lru_cache(maxsize=4096)
 def _passage(passage: str, delimiter: str) -> tuple[list[Line], list[int], list[int]]:
-    source = _with_vectors_in_line(plain_text(Source(passage, tidy=False)))
+    source = plain_text(Source(passage, tidy=False))
+    return *_lines(source, delimiter), source.pictures
+
+
+def _lines(source: Source, delimiter: str) -> tuple[list[Line], list[int]]:
+    source = _with_vectors_in_line(source)
     lines: list[Line] = []
     numbers: list[int] = []
     opened: list[int] = []
@@ -130,7 +144,7 @@ def _passage(passage: str, delimiter: str) -> tuple[list[Line], list[int], list[
             opened.append(count := count + 1)
         elif end == CLOSE and opened:
             opened.pop()
-    return lines, numbers, source.pictures
+    return lines, numbers
 
 
 def _without_remarks(text: str, ending: str) -> str:

@@ -84,9 +84,12 @@ def _lists_basic_solutions(grid: Grid, facts: Facts) -> bool:
 
 
 def _is_among(row: Cells, numbers: Collection[Fraction]) -> bool:
-    return all(
-        found.working is None and is_among(Entry(found.value.plain, found.places), numbers)
-        for found in figures_of(row)
+    return any(
+        all(
+            found.working is None and is_among(Entry(found.value.plain, found.places), numbers)
+            for found in filter(None, (figure(cell, thousands) for cell in row))
+        )
+        for thousands in (False, True)
     )
 
 

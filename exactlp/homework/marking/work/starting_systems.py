@@ -143,7 +143,7 @@ def _own_names(
 
 
 def _looks_artificial(name: str) -> bool:
-    return bool(re.match(r"[aAR]|x0$|.*bar", name))
+    return bool(re.match(r"[aAR]|x0$|.*bar|x_?[0-9]*a", name))
 
 
 def _from_names(

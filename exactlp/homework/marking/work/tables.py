@@ -24,7 +24,7 @@ _ANEW = re.compile(r"(?i)\b(?:again|restart|start over|instead|go(?:ing)? back|o
 
 
 class Tables:
-    def __init__(self, lines: Sequence[Line], course: Course, is_turned: bool) -> None:
+    def __init__(self, lines: Sequence[Line], course: Course, is_turned: bool = False) -> None:
         self.lines, self.course, self.facts = lines, course, course.judge.facts
         self.steps: list[tuple[Span, Step]] = []
         self.unread: list[Finding] = []

@@ -16,6 +16,7 @@ from exactlp.syntax.languages import folded
 
 _BULLET = re.compile(
     r"\s*(?:(?:[•*>]|\(?[a-h]\)|\(?[0-9]{1,2}[.)])\s+|[0-9]{1,2}- ?(?=[^\W\d]{3}|[A-Z][a-z])"
+    r"|(?:[0-9]{1,2}(?:\.[0-9]{1,2}){2,} +|[0-9]{1,2}(?:\.[0-9])?   (?=[A-Z][a-z]{3}))"  # a section
     r"|- +(?=\D)(?![\w']+ *[-+<>]))*"
 )
 # A full stop, but not that of an abbreviation.
@@ -140,6 +141,9 @@ def _joined(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[Span, str]]:
         bullet = _BULLET.match(line)
         rest = line[bullet.end() if bullet else 0 :].rstrip()
         is_next = k == last + 1 and rest == line.strip()
+        if is_next and re.search(r"[^\W\d]{2}-$", text) and re.match(r"[^\W\dA-Z]{2}", rest):
+            text, last, above = text[:-1] + rest, k, rest  # un-, bounded
+            continue
         if text and (k > last + 5 or not _goes_on(text, above, rest, is_next)):
             yield Span(first, last), text
             text = ""

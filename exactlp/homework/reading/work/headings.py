@@ -50,7 +50,7 @@ def is_symbol(cell: str, variables: Names) -> bool:
     name = name_of(cell)
     pattern = (
         r"[^\W\d](?:bar)?_?[0-9]{0,3}(?:bar|'{1,2}|\^?[-+])?|[^\W\d]{2,8}_?[0-9]{1,2}|\w+_"
-        r"(?:pos|neg)"
+        r"(?:pos|neg)|[^\W\d]_?[0-9]{1,2}[as]"
     )
     return bool(re.fullmatch(pattern, name) or (name and variables.find(name)))
 

@@ -30,6 +30,7 @@ _MOST_EXTRA_ROWS = 5
 _OF_COSTS = ("costs", "prices", "reduced")  # their labels often stand in the column of constants
 _LETTER = re.compile(rf"^-?{OBJECTIVE_LETTER} ?(?=[-+])")
 _NOTE = re.compile(rf"(?<=[0-9M]) *(?:\([^\W\d]{{3}}[^()0-9]*\)|{PICTOGRAPH}+)$")  # -3 (least)
+_INDEXED = re.compile(r"[^\W\d]{1,2}_?\{?[1-9]")  # a variable, however oddly it is spelled
 _BLANK = re.compile(r"[-.·?*…\s]*")
 
 
@@ -221,6 +222,7 @@ class _Table:
             all(map(self.is_symbol, run))
             and len(set(names)) == len(names)
             and not any(self.name(self.header[k]) in self.shape.columns for k in left_out)
+            and not any(_INDEXED.match(self.header[k]) for k in outside if not self.roles[k])
             and not any(re.search("[1-9]", self.header[k]) for k in left_out)
             and len(left_out) < 2
         )

@@ -19,6 +19,7 @@ _ONE_CELL = re.compile(
     rf"{_NUMBER}(?:(?: ?/ ?| *[=≈] ?| : )\(?-?[0-9.,/]*[0-9]\)?)+"
     r"|\S*M\S* [-+] [0-9(]\S*|\S*[0-9)] [-+] \S*M\S*|\b[cCzZ]_?[ij]? - [cCzZ]_?[ij]?\b"
     rf"|(?<=  ){OBJECTIVE_LETTER} [-+] ?[0-9./]+$"
+    r"|(?<=  )[-+] [0-9][0-9./]*(?=  |$)"
     r"|(?<!\S )\b(?:Row|Eq\.?) [0-9](?=[ :|])"
     r"|(?:(?<=[|0-9] )|(?<=  ))(?<=.{9})[^\W\d]\w* = [-0-9M]\S*"  # 'x1 = 5' after the entries
 )
@@ -71,6 +72,8 @@ def lined_up(lines: tuple[tuple[str, str], ...]) -> list[tuple[str, ...]]:
         return {len(row) for row, (kind, _) in zip(of, lines, strict=True) if kind == "body"}
 
     words = rows(False)
+    if len(set(map(len, words))) > 1 and (flush := _flush_left([text for _, text in lines])):
+        return flush
     is_spaced = all("  " in text.strip() or "|" in text for _, text in lines)
     if is_spaced and len(lengths(words)) > 1 and len(lengths(rows(True))) <= len(lengths(words)):
         words = rows(True)
@@ -80,6 +83,17 @@ def lined_up(lines: tuple[tuple[str, str], ...]) -> list[tuple[str, ...]]:
             if columns := _columns(basis, max(lengths(words))):
                 return [_placed(row, columns) or tuple(w.text for w in row) for row in words]
     return [tuple(word.text for word in row) for row in words]
+
+
+def _flush_left(texts: list[str]) -> list[tuple[str, ...]]:
+    """Where wide gaps part columns that begin exactly under one another, a cell may hold spaces."""
+    rows = [{m.start(): m[0] for m in re.finditer(r"\S+(?: {1,2}\S+)*", text)} for text in texts]
+    starts = max(rows, key=len).keys()
+    cells = [cell for row in rows for cell in row.values()]
+    is_crowded = any(re.search(r"\||^[-0-9./]+ +[-0-9]", cell) for cell in cells)
+    if is_crowded or not all(len(row) > 2 and row.keys() <= starts for row in rows):
+        return []
+    return [tuple(row.get(start, "") for start in starts) for row in rows]
 
 
 def _is_spaced(words: Sequence[_Word]) -> bool:

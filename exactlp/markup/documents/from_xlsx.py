@@ -3,32 +3,20 @@
 from __future__ import annotations
 
 import io
-import warnings
-import zipfile
 from collections.abc import Iterator
 
-from exactlp.errors import ExactLPError, InputError, Place, UnsupportedError
 from exactlp.helpers import limits
+from exactlp.markup.documents.document import archive, opening, too_large
 from exactlp.markup.source import Source
 
 # A formula that was saved without its value. It must not pass for an empty cell, which is a zero.
 _UNKNOWN = "(formula?)"
 
 
-def workbook_text(data: bytes, name: str) -> Source:
-    try:
-        unpacked = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist())
-        if unpacked > limits.WORKBOOK_BYTES:
-            raise _too_large(name)
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            return Source("\n".join(_lines(data, name)), name)
-    except ExactLPError:
-        raise
-    except Exception:  # openpyxl raises whatever its parsers do
-        raise InputError(
-            "this file is not a workbook that can be opened", "Save it again as .xlsx.", Place(name)
-        ) from None
+def read(data: bytes, name: str) -> Source:
+    with opening("a workbook", "Save it again as .xlsx.", name):
+        archive(data, name)
+        return Source("\n".join(_lines(data, name)), name)
 
 
 def _lines(data: bytes, name: str) -> Iterator[str]:
@@ -46,7 +34,7 @@ def _lines(data: bytes, name: str) -> Iterator[str]:
         for row, typed in zip(sheet.values, with_formulas.values, strict=True):
             cells += len(row) + 1
             if cells > limits.ANSWER_BYTES:
-                raise _too_large(name)
+                raise too_large(name)
             yield "\t".join(map(_shown, row, typed))
         yield ""
 
@@ -57,7 +45,3 @@ def _shown(value: object, typed: object) -> str:
     if isinstance(value, float):
         return f"{value:.15g}"  # as many digits as a spreadsheet shows
     return " ".join(str(value).split())
-
-
-def _too_large(name: str) -> InputError:
-    return UnsupportedError("this workbook is past the limit of an answer's size", "", Place(name))

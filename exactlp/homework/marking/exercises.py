@@ -1,0 +1,107 @@
+"""Sets aside the exercises of a sheet that are about other problems."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
+
+from exactlp.homework.marking.course import Course
+from exactlp.homework.marking.work.tables import Tables
+from exactlp.homework.reading.entries import figure
+from exactlp.homework.reading.lines import Line, Span, spans_of
+from exactlp.homework.reading.submission import Block, blocks
+
+_TITLED = re.compile(
+    r"(?i)\W*(?:[0-9]{1,2}\s+)?(?:solution (?:to|of) )?(?:problem[ae]?|problème|exerc[ií][cs]\w+"
+    r"|question|questão|example|exempl[eo]|task|item|ejercicio|ejemplo|esercizio|aufgabe|übung"
+    r"|задача|задание|bài|soal|q|习题|题)\.? ?(?:no\.|[#№])? ?([0-9]{1,2}(?:[.-][0-9]{1,2})*)\b"
+    r"(?!\)? (?-i:[a-z]{2}))"
+)
+_NUMBERED = re.compile(r"\s*([0-9]{1,2})[.)](?:\s|$)")
+_OBJECTIVE = re.compile(r"(?i)(?:\b(?:max|min)|макс|мин).{0,30}[a-z0-9]\s*[-+]|→ ?(?:max|min)")
+_NUMBER = re.compile(r"(?<![\w.])[0-9]+(?:[./][0-9]+)?")
+
+
+class Selection(NamedTuple):
+    lines: list[Line]  # with the other problems left blank
+    others: list[Span]
+    unsure: set[int]  # the lines of exercises that show no problem at all
+
+
+def own_exercises(lines: list[Line], course: Course) -> Iterator[Selection]:
+    """First those that show this problem, then with those after them that show none."""
+    titled = _headings(lines, _TITLED)
+    headings = titled or _headings(lines, _NUMBERED)
+    parts = {Span(a, b - 1): lines[a:b] for a, b in pairwise([*headings, len(lines)])}
+    owners = {span: _by_statement(part, course) for span, part in parts.items()}
+    solves = (len(_blocks(part, course)) > 1 for part in parts.values())
+    if titled or False in owners.values() or sum(solves) > 1:
+        owners = {s: _by_tables(parts[s], course, owners[s], bool(titled)) for s in parts}
+    if True not in owners.values():
+        yield Selection(lines, [], set())
+        return
+    others: set[int] = set()
+    unsure: set[int] = set()
+    by_number: dict[str, bool] = {}
+    is_ours = not titled
+    for span, owner in owners.items():
+        number = headings[span.first]
+        if owner is not None:
+            is_ours = by_number[number] = owner
+        elif titled and number in by_number:  # the solutions may follow all the questions
+            is_ours = by_number[number]
+        elif titled and is_ours:
+            unsure.update(span.places)
+        others.update(() if is_ours else span.places)
+    for aside in [others | unsure] * bool(unsure) + [others]:
+        kept = [Line("") if k in aside else line for k, line in enumerate(lines)]
+        yield Selection(kept, [_trimmed(span, lines) for span in spans_of(aside)], unsure)
+
+
+def _trimmed(span: Span, lines: Sequence[Line]) -> Span:
+    return span._replace(last=max(k for k in span.places if lines[k].text))
+
+
+def _headings(lines: Sequence[Line], pattern: re.Pattern[str]) -> dict[int, str]:
+    found = {k: match[1] for k, line in enumerate(lines) if (match := pattern.match(line.text))}
+    return found if len(set(found.values())) > 1 else {}
+
+
+def _blocks(lines: list[Line], course: Course) -> list[Block]:
+    recogniser = course.recogniser(False)
+    return blocks(lines, course.words, recogniser.least_height) if recogniser else []
+
+
+def _by_tables(lines: list[Line], course: Course, stated: bool | None, titled: bool) -> bool | None:
+    """What is only numbered may be one step of the work, so it takes more to rule that out."""
+    found = _blocks(lines, course)  # a few tell as much as all, and sooner
+    tables = Tables(lines[: found[3].span.first] if len(found) > 3 else lines, course)
+    if any(not step.sheet.misses for _, step in tables.steps):
+        return True
+    return False if len(tables.unread) > (bool(stated) or not titled) else stated
+
+
+def _by_statement(lines: list[Line], course: Course) -> bool | None:
+    """Whether it states this problem or another; None if neither."""
+    texts = [line.text for line in lines]
+    problem = course.words.problem
+    parts = {part for text in texts for part in (text, *re.split(r"[,;] |s\.t\.", text))}
+    written = {
+        part: _sizes(n.value.plain for n in map(figure, _NUMBER.findall(part)) if n)
+        for part in parts
+    }
+    rows = [(*side.coefficients.values(), side.rhs) for side in course.judge.facts.constraints]
+    due = {*map(_sizes, [*rows, problem.objective.values()])} - {()}
+    stated = {sizes for part, sizes in written.items() if len(re.findall("[<>]=", part)) == 1}
+    found = sum(map(len, due & {*written.values()}))
+    if 2 * found > sum(map(len, due)) and found > sum(map(len, stated - due)) / 2:
+        return True
+    return False if any(map(_OBJECTIVE.search, texts)) and len(stated) > 1 else None
+
+
+def _sizes(numbers: Iterable[Fraction]) -> tuple[Fraction, ...]:
+    """What a row keeps, be it an inequality, an equation or a part of a tableau."""
+    return tuple(sorted(abs(a) for a in numbers if abs(a) not in (0, 1)))

@@ -1,0 +1,1 @@
+"""Files that are not text: PDFs, Word documents and workbooks."""

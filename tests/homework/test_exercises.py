@@ -1,0 +1,39 @@
+"""In a sheet of several exercises, only the one about the problem is marked."""
+
+import pytest
+
+OURS = "max 4x1 + 3x2\n2x1 + x2 <= 10\nx1 + 2x2 <= 8\nx1, x2 >= 0\n"
+OTHER = "max 5x1 + 7x2\n3x1 + x2 <= 9\nx1 + 6x2 <= 20\nx1, x2 >= 0\n"
+RIGHT, WRONG = "The optimum is z = 22 at (4, 2).\n", "The optimum is z = 20 at (5, 0).\n"
+THEIRS = "The optimum is z = 31 at (2, 3).\n"
+
+
+@pytest.fixture
+def check(cli):
+    problem = OURS.replace("\n", ";")
+    return lambda text: cli("check", "-e", problem, "-", "--format", "json", stdin=text)
+
+
+@pytest.mark.parametrize("heading", ["Problem {}", "Ejercicio {}:", "## Exercise 3.{}", "{}."])
+@pytest.mark.parametrize(("answer", "status"), [(RIGHT, 0), (WRONG, 1)])
+def test_the_other_exercises_are_left_out(check, heading, answer, status):
+    parts = [OTHER + THEIRS, OURS + answer, OTHER + THEIRS]
+    run = check("".join(f"{heading.format(k)}\n{part}" for k, part in enumerate(parts, 1)))
+    aside = [f["message"] for f in run.json["findings"] if f["code"] == "other-exercise"]
+    assert run.status == status
+    assert [message.split(":")[0] for message in aside] == ["Lines 1 to 6", "Lines 13 to 18"]
+
+
+@pytest.mark.parametrize(
+    ("sheet", "status"),
+    [
+        (f"Problem 1\n{OURS}Problem 2\n{OTHER}Problem 1\n{RIGHT}Problem 2\n{THEIRS}", 0),
+        (f"Problem 1\n{OURS}{RIGHT}Problem 2\nThe optimal value is 7.\n", 0),
+        (f"Question 1\n{OURS}Question 2\n{RIGHT}", 0),
+        (f"Question 1\n{OURS}Question 2\n{WRONG}", 2),
+        (f"1. The model\n{OURS}2. The answer\n{WRONG}", 1),
+    ],
+    ids=["solutions last", "theory", "in parts", "in parts, wrong", "steps"],
+)
+def test_an_exercise_that_shows_no_problem(check, sheet, status):
+    assert check(sheet).status == status

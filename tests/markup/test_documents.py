@@ -1,0 +1,187 @@
+"""PDFs and Word documents are read as they look, or go to a person."""
+
+import shutil
+import subprocess
+from random import Random
+
+import pytest
+from documents import docx, equation, line, paragraph, pdf, put, run, stacked, table, word_table
+
+from exactlp.markup.documents import from_docx, from_pdf
+
+PROBLEM = "max 4x1 + 3x2; 2x1 + x2 <= 10; x1 + 2x2 <= 8; x1, x2 >= 0"
+HEADER = ". x_1 x_2 s_1 s_2 b"
+WORK = [
+    [HEADER, "s_1 2 1 1 . 10", "s_2 1 2 . 1 8", "z -4 -3 . . 0"],
+    [HEADER, "x_1 1 1/2 1/2 . 5", "s_2 . 3/2 -1/2 1 3", "z . -1 2 . 20"],
+    [HEADER, "x_1 1 . 2/3 -1/3 4", "x_2 . 1 -1/3 2/3 2", "z . . 5/3 2/3 22"],
+]
+POINT = "The optimum is at (4, 2), where z = 22."
+GRAPH = line(100, 400, 300, 400) + line(100, 400, 100, 600) + line(100, 580, 280, 400)
+GRAPH += "".join(put(100 + 40 * k, 388, str(2 * k)) for k in range(5)) + put(200, 500, "(9, 9)")
+
+
+def as_pdf(work):
+    return pdf("".join(table(700 - 110 * k, rows) for k, rows in enumerate(work)))
+
+
+def as_docx(work):
+    return docx("".join(map(word_table, work)))
+
+
+@pytest.fixture
+def check(cli, tmp_path):
+    def marked(data, problem=PROBLEM):
+        path = tmp_path / ("answer.pdf" if data[:1] == b"%" else "answer.docx")
+        path.write_bytes(data)
+        return cli("check", "-e", problem, path, "--format", "json")
+
+    return marked
+
+
+@pytest.mark.parametrize("saved", [as_pdf, as_docx])
+def test_tableaus_with_fractions_and_blanks(check, saved):
+    assert [finding["code"] for finding in check(saved(WORK)).json["findings"]] == ["work"]
+    spoiled = [[row.replace("x_2 . 1 -1/3", "x_2 . 1 1/3") for row in rows] for rows in WORK]
+    fault = check(saved(spoiled)).json["findings"][0]
+    assert [fault[key] for key in ("tableau", "written", "right")] == [3, "1/3", "-1/3"]
+
+
+@pytest.mark.parametrize(
+    ("page", "text"),
+    [
+        (put(100, 500, "z = 3") + stacked(131, 500, "1", "2"), "z = 3 1/2"),
+        (stacked(100, 500, "10", "3") + put(110, 500, "x"), "10/3 x"),
+        # An underlined pivot, a framed one, and the rule under a header make no fractions.
+        (put(100, 500, "2") + line(100, 498.6, 106, 498.6) + put(100, 488, "3"), "2\n3"),
+        (put(100, 500, "2") + line(100, 496, 106, 496) + line(100, 496, 100, 486)
+         + put(100, 487, "3"), "2\n3"),
+        (put(100, 500, "a   b") + line(100, 496, 130, 496) + put(100, 487, "1   2"),
+         "a   b\n1   2"),
+        (put(100, 500, "z =") + line(124, 502.5, 130, 502.5) + put(131, 500, "5"), "z = -5"),
+        (put(100, 500, "seen") + put(100, 480, "guessed", mode=3), "seen"),
+        ("q 0 1 -1 0 600 0 cm " + put(100, 300, "x = 1") + put(100, 288, "y = 2") + "Q",
+         "x = 1\ny = 2"),
+    ],
+)  # fmt: skip
+def test_what_a_page_says(page, text):
+    assert from_pdf.read(pdf(page), "a.pdf").text == text
+
+
+def test_only_numbers_and_running_heads_are_left_out_of_the_margins():
+    pages = [
+        put(100, 760, "Linear Programming") + table(720, [row]) + put(300, 40, str(k))
+        for k, row in enumerate(["4 0 1 114", "1 1 0 24"], 1)
+    ]
+    assert from_pdf.read(pdf(*pages), "a.pdf").text == "4   0   1   114\n1   1   0   24"
+
+
+def test_a_paragraph_is_whole_again():
+    lines = ["No entry of that column is positive, and so the problem is un-", "bounded."]
+    page = "".join(put(72, 500 - 12 * k, text) for k, text in enumerate(lines))
+    assert from_pdf.read(pdf(page), "a.pdf").text.endswith("the problem is unbounded.")
+
+
+def test_two_columns_are_read_one_after_the_other():
+    page = "".join(
+        put(x, 600 - 12 * k, f"This is line {k} of the {side} column.")
+        for k in range(4)
+        for x, side in ((72, "left"), (320, "right"))
+    )
+    text = from_pdf.read(pdf(page), "a.pdf").text
+    assert text.rindex("left") < text.index("right")
+
+
+def test_the_labels_of_a_graph_are_not_read(check):
+    run = check(pdf(GRAPH + put(72, 300, POINT)))
+    assert (run.status, run.json["findings"][-1]["code"]) == (0, "picture")
+
+
+def test_a_line_across_a_table_does_not_hide_it():
+    page = table(700, WORK[0]) + line(100, 720, 330, 620)
+    assert "-4" in from_pdf.read(pdf(page), "a.pdf").text
+
+
+def test_tableaus_that_may_be_in_a_picture_go_to_a_person(check):
+    assert (
+        check(pdf(GRAPH + put(72, 320, "The tableaus are above.") + put(72, 300, POINT))).status
+        == 2
+    )
+
+
+STROKES = "124 502 m " + "".join(f"{124 + k / 4} 502.{k % 2} l " for k in range(20)) + "f\n"
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        pdf(put(100, 500, "z = 20") + line(124, 502.5, 136, 502.5)),
+        pdf(put(100, 500, "z =") + STROKES + put(131, 500, "20")),
+        docx(paragraph(run("z = "), run("20", "<w:strike/>"))),
+        docx(paragraph(run("z = 20 + "), "<w:r><w:object/></w:r>")),
+    ],
+    ids=["struck", "drawn", "struck in Word", "embedded"],
+)
+def test_a_sign_that_cannot_be_read_is_never_wrong(check, data):
+    run = check(data)
+    assert run.status == 2
+    assert "cannot be read" in run.err + run.out
+
+
+SUB, SUPER = (f'<w:vertAlign w:val="{level}script"/>' for level in ("sub", "super"))
+
+
+@pytest.mark.parametrize(
+    ("body", "text"),
+    [
+        (run("x") + run("1", SUB) + run("2", SUB) + run(" = 4"), "x_12 = 4"),
+        (run("3") + run("1", SUPER) + run("/") + run("2", SUB), "3 1/2"),
+        (equation("z=3", "1/2"), "z = 3 1/2"),
+        (equation("x_1", "=", "M+1/2"), "x_1 = (M+1)/2"),
+        (equation("4÷", "2/3"), "4÷(2/3)"),
+        (f"<w:del>{run('20')}</w:del><w:ins>{run('22')}</w:ins>", "22"),
+        (run("x ") + '<w:r><w:sym w:font="Symbol" w:char="F0B3"/></w:r>' + run(" 0"), "x ≥ 0"),
+        (run("22") + run("0", "<w:vanish/>") + run(".", '<w:strike w:val="0"/>'), "22."),
+    ],
+)
+def test_what_a_paragraph_says(body, text):
+    assert from_docx.read(docx(paragraph(body)), "a.docx").text.strip() == text
+
+
+def test_a_document_has_no_remarks_and_no_markup(check):
+    assert check(docx(paragraph(run("# z = 20")))).status == 1
+    assert check(docx(paragraph(run("The profit is $22 at x1 = 4 &amp; x2 = 2.")))).status == 0
+
+
+@pytest.mark.parametrize("saved", [as_pdf, as_docx])
+def test_a_damaged_document_gets_a_verdict_or_a_clear_error(check, saved):
+    rng, data = Random(3), saved(WORK)
+    for _ in range(10):
+        at = rng.randrange(10, len(data))
+        run = check(data[:at] + data[at + rng.choice([1, 50, len(data)]) :])
+        assert run.status in (0, 1, 2)
+        assert "internal" not in run.err
+
+
+def test_too_many_pages_are_refused(check):
+    assert "limit" in check(pdf(*[put(100, 500, POINT)] * 51)).err
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_what_tex_sets(check, tmp_path):
+    def array(rows):
+        text = r"\\".join("&".join(entry.strip(".") for entry in row.split()) for row in rows)
+        for top, bottom in ("12", "32", "23", "13", "53"):
+            text = text.replace(f"{top}/{bottom}", rf"{{\displaystyle\frac{top}{bottom}}}")
+        return rf"\[\begin{{array}}{{c|cccc|c}}{text}\end{{array}}\]".replace(r"\\", r"\\[2ex]")
+
+    point = r"The optimum is $x^* = \left(\begin{array}{c}4\\2\end{array}\right)$."
+    body = "".join(map(array, WORK)) + point
+    (tmp_path / "a.tex").write_text(
+        rf"\documentclass{{article}}\begin{{document}}{body}\end{{document}}"
+    )
+    subprocess.run(
+        ["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, check=True, capture_output=True
+    )
+    findings = check((tmp_path / "a.pdf").read_bytes()).json["findings"]
+    assert [finding["code"] for finding in findings] == ["work", "status", "point"]
