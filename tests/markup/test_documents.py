@@ -19,6 +19,14 @@ WORK = [
 POINT = "The optimum is at (4, 2), where z = 22."
 GRAPH = line(100, 400, 300, 400) + line(100, 400, 100, 600) + line(100, 580, 280, 400)
 GRAPH += "".join(put(100 + 40 * k, 388, str(2 * k)) for k in range(5)) + put(200, 500, "(9, 9)")
+BRACKETS = (
+    "".join(
+        f"{x} 508 m "
+        + "".join(f"{x + side * k * (10 - k) / 12} {508 - k} l " for k in range(1, 11))
+        for x, side in ((109, -1), (117, 1))
+    )
+    + "f\n"
+)
 
 
 def as_pdf(work):
@@ -59,6 +67,7 @@ def test_tableaus_with_fractions_and_blanks(check, saved):
         (put(100, 500, "a   b") + line(100, 496, 130, 496) + put(100, 487, "1   2"),
          "a   b\n1   2"),
         (put(100, 500, "z =") + line(124, 502.5, 130, 502.5) + put(131, 500, "5"), "z = -5"),
+        (put(100, 500, "5") + BRACKETS + put(110, 500, "2"), "5(2)"),
         (put(100, 500, "seen") + put(100, 480, "guessed", mode=3), "seen"),
         ("q 0 1 -1 0 600 0 cm " + put(100, 300, "x = 1") + put(100, 288, "y = 2") + "Q",
          "x = 1\ny = 2"),
@@ -150,6 +159,7 @@ def test_what_a_paragraph_says(body, text):
 
 def test_a_document_has_no_remarks_and_no_markup(check):
     assert check(docx(paragraph(run("# z = 20")))).status == 1
+    assert check(docx(paragraph(run(r"z = \frac{44}{2}")))).status == 0
     assert check(docx(paragraph(run("The profit is $22 at x1 = 4 &amp; x2 = 2.")))).status == 0
 
 

@@ -7,11 +7,13 @@ from collections.abc import Sequence
 
 from exactlp.homework.marking.course import Course
 from exactlp.homework.marking.exercises import Selection, own_exercises
+from exactlp.homework.marking.places import in_their_places, left_out
 from exactlp.homework.marking.prose.passages import Passages
 from exactlp.homework.marking.prose.said import Setting
 from exactlp.homework.marking.verdict import NOT_READ, Finding, Script, Verdict, doubt, right
+from exactlp.homework.marking.work.matrix_work import matrix_work
 from exactlp.homework.marking.work.tables import Tables
-from exactlp.homework.reading.lines import Line, Page, Span, spans_of
+from exactlp.homework.reading.lines import Line, Page, blanked, spans_of
 from exactlp.homework.reading.submission import in_own_case, with_our_parameter
 from exactlp.markup.documents.document import ILLEGIBLE, Document
 
@@ -26,62 +28,66 @@ _ILLEGIBLE = "a sign or a formula there is drawn, embedded or struck out, and ca
 
 def mark(page: Page, course: Course) -> Verdict:
     """An exercise that shows no problem of its own is left out, unless the answer must be in it."""
+    first = None
     for sheet in own_exercises(course.without_appendices(page.lines), course):
         verdict = _marked(page, sheet, course)
         if any(f.code in _ANSWERS or (f.is_wrong and f.code != _EARLY) for f in verdict.findings):
-            break
-    return verdict
+            return verdict
+        first = first or verdict
+    return verdict if first is None or first.word == "correct" else first
 
 
 def _marked(page: Page, sheet: Selection, course: Course) -> Verdict:
-    lines, others, unsure = sheet
-    lines = in_own_case(lines, course.words)
+    lines = in_own_case(sheet.lines, course.words)
     if course.judge.result.status == "unbounded":
         lines = with_our_parameter(lines, course.words)
-    tables, setting = _read(lines, course)
-    concluded = Passages(tables, setting).findings()
-    is_dual_method = any(_DUAL_METHOD.search(line.text) for line in lines)
+    tables, found = _judged(lines, course)
+    if not tables.steps or any(finding.code == NOT_READ for finding in found):
+        tables, found = _in_matrices(tables, course) or (tables, found)
     illegible = [k for k, line in enumerate(lines) if ILLEGIBLE in line.text]
-    found = [*tables.findings(concluded, is_dual_method), *tables.unread, *concluded]
     if illegible and isinstance(page.source, Document):
         found = [f for f in found if not f.is_wrong and f.code != NOT_READ]
         found += (doubt(_ILLEGIBLE)._replace(lines=span) for span in spans_of(illegible))
-    once: dict[object, Finding] = {}
-    for finding in found:
-        if finding.is_wrong and finding.lines and finding.lines.first in unsure:
-            finding = doubt("it may belong to another exercise")._replace(lines=finding.lines)
-        elif finding.code == _EARLY and others:
-            finding = doubt(
-                "The work stops early, or goes on in what was taken for another exercise."
-            )
-        what = (finding.code == NOT_READ and finding.lines) or finding.message
-        once.setdefault((finding.code, what), finding)
-    findings = [_with_line(finding, page, lines) for finding in once.values()]
-    doubts = sorted(
-        (f for f in findings if f.code == NOT_READ), key=lambda f: f.lines or Span(0, 0)
-    )
-    findings = [finding for finding in findings if finding.code != NOT_READ]
-    if not (doubts or tables.steps or any(f.is_wrong or f.code in _ANSWERS for f in findings)):
-        doubts = [doubt("There is no answer here: no status, value, point or tableau.")]
-    aside = [range(page.numbers[span.first], page.numbers[span.last] + 1) for span in others]
-    pictures = [line for line in page.pictures if not any(line in part for part in aside)]
-    if pictures and not (doubts or tables.steps) and any(_TABLEAU.search(x.text) for x in lines):
-        doubts = [doubt("The answer speaks of tableaus, which may be in a picture.")]
-    findings += [
-        right(
-            "picture",
-            f"{_where(page, line)} has a picture or a program, and nothing in it was read.",
-        )
-        for line in pictures
-    ]
-    findings += [
-        right(
-            "other-exercise", f"{_where(page, part[0], part[-1])}: not marked, as another exercise."
-        )
-        for part in aside
-    ]
+    found = [_unless_elsewhere(finding, sheet) for finding in found]
+    remarks = list(left_out(page, sheet.others))
+    if not (tables.steps or any(f.code == NOT_READ for f in found)):
+        has_pictures = any(remark.code == "picture" for remark in remarks)
+        if not any(finding.is_wrong or finding.code in _ANSWERS for finding in found):
+            found.append(doubt("There is no answer here: no status, value, point or tableau."))
+        elif has_pictures and any(_TABLEAU.search(line.text) for line in lines):
+            found.append(doubt("The answer speaks of tableaus, which may be in a picture."))
     tableaus = {step.number: (span, step.sheet.body.written) for span, step in tables.steps}
-    return Verdict(findings + doubts, script=Script(page, tableaus))
+    return Verdict(in_their_places(found + remarks, page, lines), script=Script(page, tableaus))
+
+
+def _judged(lines: Sequence[Line], course: Course) -> tuple[Tables, list[Finding]]:
+    tables, setting = _read(lines, course)
+    concluded = Passages(tables, setting).findings()
+    is_dual_method = any(_DUAL_METHOD.search(line.text) for line in lines)
+    return tables, [*tables.findings(concluded, is_dual_method), *tables.unread, *concluded]
+
+
+def _in_matrices(tables: Tables, course: Course) -> tuple[Tables, list[Finding]] | None:
+    """Work in matrix form is checked by itself, and then the rest as usual."""
+    taken = {k for span, _ in tables.steps for k in span.places}
+    work = matrix_work(tables.lines, taken, course)
+    if not (work and (work.decides or work.false or tables.steps)):
+        return None
+    done = {k for span in work.true + work.false for k in span.places}
+    tables, found = _judged(blanked(tables.lines, done), course)
+    found += (doubt()._replace(lines=span) for span in work.false)
+    if work.has_value and not any(finding.code == "value" for finding in found):
+        found.insert(0, right("value", "The value at the last basis is the optimum."))
+    fit = "Each vector and matrix is right for a basis, in some order. The pivots were not checked."
+    return tables, [right("matrices", fit)] * (not work.false) + found
+
+
+def _unless_elsewhere(finding: Finding, sheet: Selection) -> Finding:
+    if finding.is_wrong and finding.lines and finding.lines.first in sheet.unsure:
+        return doubt("it may belong to another exercise")._replace(lines=finding.lines)
+    if finding.code == _EARLY and sheet.others:
+        return doubt("The work stops early, or goes on in what was taken for another exercise.")
+    return finding
 
 
 def _read(lines: Sequence[Line], course: Course) -> tuple[Tables, Setting]:
@@ -101,24 +107,3 @@ def _read(lines: Sequence[Line], course: Course) -> tuple[Tables, Setting]:
         is_negated or (is_turned and bool(last)),
         bool(re.search(r"(?i)\bdual", text)),
     )
-
-
-def _with_line(finding: Finding, page: Page, lines: Sequence[Line]) -> Finding:
-    if finding.lines is None or not (finding.is_wrong or finding.code == NOT_READ):
-        return finding
-    span = finding.lines
-    first, last = (page.numbers[k] for k in span)
-    finding = finding._replace(details={**(finding.details or {}), "line": first})
-    if finding.is_wrong:
-        return finding
-    quote = " ".join(" ".join(lines[k].text for k in span.places).split())
-    where = f"{_where(page, first, last)} {'was' if first >= last else 'were'}"
-    why = finding.cause or f"'{quote[:70]}{'...' * (len(quote) > 70)}'"
-    return finding._replace(message=f"{where} not understood: {why}" + "." * bool(finding.cause))
-
-
-def _where(page: Page, first: int, last: int = 0) -> str:
-    source = page.source
-    sheet = source.page_at(first) if isinstance(source, Document) else None
-    lines = f"Line {first}" if first >= last else f"Lines {first} to {last}"
-    return lines + f" (page {sheet})" * bool(sheet)

@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cache, cached_property, lru_cache
 
 from exactlp.homework.marking.claim_judge import Judge
+from exactlp.homework.marking.work.basis_figures import Figures, figures_by_basis
 from exactlp.homework.marking.work.recognition import Recogniser
 from exactlp.homework.marking.work.starting_systems import Model
 from exactlp.homework.reading.lines import Line
@@ -37,6 +38,10 @@ class Course:
         taken = self.words.parameter if has_ray else None
         columns = ["" if name == taken else name for name in model.second.names * is_alike]
         return Scope(self.words, self._sizes, columns, [n for n in model.first.names if n != taken])
+
+    @cached_property
+    def figures(self) -> list[Figures]:
+        return figures_by_basis(self.words.form, self.judge.decimals) if self.words.form else []
 
     @cached_property
     def _own_appendices(self) -> str:

@@ -11,13 +11,14 @@ from typing import NamedTuple
 from exactlp.homework.marking.course import Course
 from exactlp.homework.marking.work.tables import Tables
 from exactlp.homework.reading.entries import figure
-from exactlp.homework.reading.lines import Line, Span, spans_of
+from exactlp.homework.reading.lines import Line, Span, blanked, spans_of
 from exactlp.homework.reading.submission import Block, blocks
 
 _TITLED = re.compile(
     r"(?i)\W*(?:[0-9]{1,2}\s+)?(?:solution (?:to|of) )?(?:problem[ae]?|problème|exerc[ií][cs]\w+"
     r"|question|questão|example|exempl[eo]|task|item|ejercicio|ejemplo|esercizio|aufgabe|übung"
-    r"|задача|задание|bài|soal|q|习题|题)\.? ?(?:no\.|[#№])? ?([0-9]{1,2}(?:[.-][0-9]{1,2})*)\b"
+    r"|задача|задание|bài|soal|q|p(?=[0-9]+\.$)|习题|题)"
+    r"\.? ?(?:no\.|[#№])? ?([0-9]{1,2}(?:[.-][0-9]{1,2})*)\b"
     r"(?!\)? (?-i:[a-z]{2}))"
 )
 _NUMBERED = re.compile(r"\s*([0-9]{1,2})[.)](?:\s|$)")
@@ -57,8 +58,9 @@ def own_exercises(lines: list[Line], course: Course) -> Iterator[Selection]:
             unsure.update(span.places)
         others.update(() if is_ours else span.places)
     for aside in [others | unsure] * bool(unsure) + [others]:
-        kept = [Line("") if k in aside else line for k, line in enumerate(lines)]
-        yield Selection(kept, [_trimmed(span, lines) for span in spans_of(aside)], unsure)
+        yield Selection(
+            blanked(lines, aside), [_trimmed(span, lines) for span in spans_of(aside)], unsure
+        )
 
 
 def _trimmed(span: Span, lines: Sequence[Line]) -> Span:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -13,13 +13,17 @@ from exactlp.errors import InputError, Place
 from exactlp.helpers import limits
 from exactlp.helpers.clock import tick
 from exactlp.homework.reading.embeds import without_embeds
-from exactlp.homework.reading.entries import figure, normalised
+from exactlp.homework.reading.entries import figure, normalised, typed
 from exactlp.markup.documents.document import Document
 from exactlp.markup.plain_text import plain_text
 from exactlp.markup.rewriting import ALIGN, CELL, CLOSE, OPEN, rewritten
 from exactlp.markup.source import Source
 
 _RULE = re.compile(r"[-=_+|:─-╿\s`[\]]{3,}")
+# LaTeX that was pasted into a document, and never typeset.
+_UNSET = re.compile(
+    rf"(?m)(?<![^\n\t])[^\n\t{OPEN}{CLOSE}{ALIGN}]*\\[a-z]{{2}}[^\n\t{OPEN}{CLOSE}{ALIGN}]*"
+)
 _PAIRS = (("\\begin{", "\\end{"), ("<table", "</table"), ("<TABLE", "</TABLE"), ("{", "}"))
 
 
@@ -50,6 +54,10 @@ def spans_of(places: Iterable[int]) -> list[Span]:
     return [Span(run[0], run[-1]) for run in runs]
 
 
+def blanked(lines: Sequence[Line], places: Collection[int]) -> list[Line]:
+    return [Line("") if k in places else line for k, line in enumerate(lines)]
+
+
 class Page(NamedTuple):
     lines: list[Line]
     numbers: list[int]  # where each line stands in the student's file
@@ -65,7 +73,8 @@ def page_of(source: Source) -> Page:
     if source.text.count("\n") >= limits.ANSWER_LINES:
         raise source.unsupported(None, f"past the limit of {limits.ANSWER_LINES:,} lines")
     if isinstance(source, Document):
-        return Page(*_lines(Source(source.text, tidy=False), ""), source.pictures, source)
+        text = re.sub(_UNSET, lambda match: typed(match[0]).replace("\n", " "), source.text)
+        return Page(*_lines(Source(text, tidy=False), ""), source.pictures, source)
     ending = source.name.rpartition(".")[2].lower()
     text, embeds = without_embeds(_without_page_numbers(source))
     page = Page([], [], embeds, source)

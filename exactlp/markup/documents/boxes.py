@@ -141,6 +141,10 @@ def _cells(line: list[Box]) -> Iterator[Box]:
 
 
 def _tidied(cell: str) -> str:
-    cell = re.sub(r"(?<=[0-9],)\0(?=[0-9]{3}\b)(?![^([{]*[])}])|\0(?=0[0-9])", "", cell)
+    cell = re.sub(
+        r"(?<=[0-9],)\0(?=[0-9]+\b(?![./]?\w|,\0[0-9]{1,2}\b))(?![^([{]*[])}])|\0(?=0[0-9])",
+        "",
+        cell,
+    )
     cell = re.sub(f"{ILLEGIBLE}[ {ILLEGIBLE}]*{ILLEGIBLE}", ILLEGIBLE, cell.replace("\0", " "))
     return re.sub(r"^([-−–+]) (?=[0-9./]+M?$)", r"\1", spaced(cell))

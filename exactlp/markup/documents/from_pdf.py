@@ -54,11 +54,13 @@ def _drawing(page: Any) -> Drawing:
             drawing.rules.append(box)
         elif is_image and box.height > _LINE:
             drawing.pictures.append(box._replace(text=PICTURE))
+        elif not is_image and _is_outline(thing) and (pair := _brackets(thing, turn)):
+            drawing.signs.extend(pair)
         elif is_image or (box.height < _LINE and _is_outline(thing)):
             drawing.signs.append(box._replace(text=ILLEGIBLE, base=box.y - 3, size=10))
         else:
-            for points in _strokes(thing):
-                _add_stroke(drawing, [point / turn for point in points])
+            for points in _runs(thing, turn, [raw.FPDF_SEGMENT_LINETO]):
+                _add_stroke(drawing, points)
     if any(_is_handwriting(page, k) for k in range(raw.FPDFPage_GetAnnotCount(page))):
         drawing.pictures.append(drawing.paper._replace(text=PICTURE))
     return drawing
@@ -132,17 +134,27 @@ def _is_outline(path: Any) -> bool:
     return bool(fill.value) and raw.FPDFPath_CountSegments(path) > _PLAIN_SHAPE
 
 
-def _strokes(path: Any) -> Iterator[list[complex]]:
-    """The straight runs of a path."""
+def _brackets(path: Any, turn: complex) -> list[Box]:
+    """Word draws both brackets of a formula as one shape."""
+    joints = [raw.FPDF_SEGMENT_LINETO, raw.FPDF_SEGMENT_BEZIERTO]
+    parts = sorted(map(_spanned, _runs(path, turn, joints)))
+    if len(parts) != 2 or any(p.width > p.height / 2 or abs(p.y - parts[0].y) > 1 for p in parts):
+        return []
+    size = min(parts[0].height / 1.2, 10)
+    return [p._replace(text=sign, base=p.y, size=size) for p, sign in zip(parts, "()", strict=True)]
+
+
+def _runs(path: Any, turn: complex, joints: list[int]) -> Iterator[list[complex]]:
+    """The points of each part of a path that has only these kinds of segment."""
     matrix, x, y = _to_page(path), ctypes.c_float(), ctypes.c_float()
     points: list[complex] = []
     for k in range(raw.FPDFPath_CountSegments(path)):
         segment = raw.FPDFPath_GetPathSegment(path, k)
         raw.FPDFPathSegment_GetPoint(segment, x, y)
-        if raw.FPDFPathSegment_GetType(segment) != raw.FPDF_SEGMENT_LINETO:
+        if raw.FPDFPathSegment_GetType(segment) not in joints:
             yield from [points] * (len(points) > 1)
             points = []
-        points.append(complex(*matrix.on_point(x.value, y.value)))
+        points.append(complex(*matrix.on_point(x.value, y.value)) / turn)
     yield from [points] * (len(points) > 1)
 
 

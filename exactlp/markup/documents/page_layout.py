@@ -12,7 +12,7 @@ from exactlp.markup.documents.document import ILLEGIBLE, PICTURE
 from exactlp.markup.documents.stacks import unstacked
 from exactlp.markup.documents.typescript import typed
 
-_HEAD, _FOOT = 0.13, 0.18  # the parts of a page that may hold its number or a running title
+_MARGIN = 0.18  # the part of a page that may hold its number or a running title
 _LABELS = 22  # points around a graph that its labels may take up
 _PAGE_NUMBER = re.compile(
     r"(?i)[-–— ]*(?:p\w*\.? ?)?[0-9]{1,2}(?: ?(?:/|of|de|di|von) ?[0-9]+)?[-–— ]*"
@@ -44,9 +44,7 @@ def pages_text(drawings: list[Drawing]) -> list[str]:
 
 def _margins(lines: list[Cells], paper: Box, number: int) -> dict[int, tuple[str, int]]:
     """What may be a running head or foot, with its height. A page number has no words."""
-    body = paper._replace(
-        top=paper.top - _HEAD * paper.height, bottom=paper.bottom + _FOOT * paper.height
-    )
+    body = paper.grown(0, -_MARGIN * paper.height)
     found = {}
     for k, line in enumerate(lines):
         box, text = around(line), " ".join(cell.text for cell in line)
@@ -54,7 +52,8 @@ def _margins(lines: list[Cells], paper: Box, number: int) -> dict[int, tuple[str
         inner = lines[k + 1 : k + 2] if box.y > body.y else lines[max(k - 1, 0) : k]
         is_apart = all(abs(around(other).base - box.base) > 1.5 * box.size for other in inner)
         is_outer = not 1 < k < len(lines) - 2 and not body.holds(box)
-        if is_outer and is_title:
+        if is_outer and is_title and (is_apart or len(line) > 1):
+            text = " ".join(cell.text for cell in line if not cell.text.isdigit())
             found[k] = (
                 re.sub(rf"^{number}\b|\b{number}(?=(?:/| of )[0-9]+$|$)", "", text).strip(),
                 round(box.base),

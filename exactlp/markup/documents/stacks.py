@@ -111,6 +111,8 @@ def _with_matrices(signs: list[Box]) -> list[Box]:
             opened.remove(level[-1])
             whole = around([level[-1], bracket])
             inside = list(filter(whole.holds, signs))
+            size = max((sign.size for sign in inside), default=whole.size)
+            whole = whole._replace(base=whole.y - _AXIS * size, size=size)
             rows = [[cell.text for cell in line] for line in lines_of(inside)]
             text = level[-1].text + matrix(rows) + bracket.text
             signs = [s for s in signs if s not in inside] + [whole._replace(text=text)]

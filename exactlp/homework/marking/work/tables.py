@@ -15,11 +15,12 @@ from exactlp.homework.marking.work.side_tables import (
     is_side_table,
     is_small_table,
 )
-from exactlp.homework.marking.work.work_judge import Step, judge_work
+from exactlp.homework.marking.work.work_judge import Step, is_optimal, judge_work
 from exactlp.homework.reading.lines import Line, Span
 from exactlp.homework.reading.submission import Block, blocks
 from exactlp.homework.reading.work.grids import Grid
 
+_CHANGE = re.compile(r"(?i)\b(?:if|suppos\w+|chang\w+|sensi[tb]\w+|new|si|se|wenn|если)\b")
 _ANEW = re.compile(r"(?i)\b(?:again|restart|start over|instead|go(?:ing)? back|once more)\b")
 
 
@@ -54,6 +55,8 @@ class Tables:
         if grid and sheet and sheet.misses > 2:
             is_checked = is_working(grid, sheet)
             sheet = None if is_checked or may_be_working(grid) else sheet
+        if sheet and sheet.misses and self.is_supposed(span):
+            sheet = None
         if sheet:
             follows = self.follows and not self.starts_anew(span, sheet)
             self.steps.append((span, Step(number, sheet, follows)))
@@ -72,8 +75,15 @@ class Tables:
         """Is it the first tableau again, with a word to say so?"""
         if not self.steps or sheet.body.basis != self.steps[0][1].sheet.body.basis:
             return False
+        return self.is_announced(span, _ANEW)
+
+    def is_supposed(self, span: Span) -> bool:
+        """After the optimum, a table may be of a changed problem."""
+        return bool(self.last and is_optimal(self.last) and self.is_announced(span, _CHANGE))
+
+    def is_announced(self, span: Span, words: re.Pattern[str]) -> bool:
         between = self.lines[self.steps[-1][0].last + 1 : span.first]
-        return any(_ANEW.search(line.text) for line in between)
+        return any(words.search(line.text) for line in between)
 
     def findings(self, concluded: list[Finding], says_dual: bool) -> Iterator[Finding]:
         """What is right and wrong in the work, given what was found in the prose."""

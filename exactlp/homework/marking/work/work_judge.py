@@ -53,7 +53,7 @@ class _Marker:
         gets_there = bool(whole) and shows_outcome(view(whole[-1], True), whole[-1])
         self.umpire = Umpire(rule, rule is not None or says_dual or not (gets_there or is_cut_off))
         self.first_slip = 0  # the number of the first tableau with a mistake
-        self.later_slips = self.is_unsure = self.has_rounded = False
+        self.later_slips = self.is_unsure = self.has_rounded = self.is_backward = False
 
     def findings(self, is_cut_off: bool) -> Iterator[Finding]:
         before: Step | None = None  # the last finished tableau
@@ -105,11 +105,16 @@ class _Marker:
             return
         old = before.sheet
         if (
-            _is_optimal(old)
+            is_optimal(old)
             and not sheet.misses
             and any(_leads_to(s.sheet, sheet) for s in self.steps if s.number < before.number)
         ):
             return  # after the end, another way from an earlier tableau
+        if before is self.steps[0] and is_optimal(old) and not is_optimal(sheet):
+            self.is_backward = True
+            yield doubt_at(before.number, "it is optimal already, so the order may be reversed")
+        if self.is_backward:
+            return
         state = view(old, not old.misses or not sheet.misses)
         entering, leaving = exchange(old, sheet)
         was_first, is_first = (s.aim == "auxiliary" for s in (old, sheet))
@@ -190,7 +195,7 @@ class _Marker:
         count, is_exact = len(self.steps), not last.misses
         is_done = last.is_finished
         finished = is_done and shows_outcome(view(last, True), last)
-        finished |= any(_is_optimal(step.sheet) for step in self.steps)
+        finished |= any(is_optimal(step.sheet) for step in self.steps)
         if not finished and (is_exact or not shows_outcome(view(last, False), last)):
             yield at_tableau(
                 "stopped-early",
@@ -249,7 +254,7 @@ def shows_outcome(state: Tableau, sheet: Sheet) -> bool:
     return shown == "infeasible" or (shown == "optimal" and sheet.aim == "auxiliary")
 
 
-def _is_optimal(sheet: Sheet) -> bool:
+def is_optimal(sheet: Sheet) -> bool:
     if sheet.misses or not sheet.is_finished or sheet.aim == "auxiliary" or not sheet.goals:
         return False
     state = view(sheet, True)

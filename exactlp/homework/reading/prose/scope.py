@@ -26,7 +26,9 @@ class Scope:
         self.words, self._find_sizes = words, find_sizes
         self.has_work = bool(variables)
         ours = words.columns.names
-        self.columns = dict(zip(columns, ours, strict=False)) if variables else _usual_names(words)
+        self.columns = dict(zip(columns, ours, strict=False))
+        if not variables or [*variables] == [*columns] == ours:  # as in a table with no header
+            self.columns = _usual_names(words) | self.columns
         self.others = tuple(
             name
             for name in variables

@@ -1,0 +1,55 @@
+"""Says where in the student's file each finding lies, and what was left out of the marking."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from exactlp.homework.marking.verdict import NOT_READ, Finding, right
+from exactlp.homework.reading.lines import Line, Page, Span
+from exactlp.markup.documents.document import Document
+
+
+def in_their_places(found: Iterable[Finding], page: Page, lines: Sequence[Line]) -> list[Finding]:
+    """Each once, and what was not understood last."""
+    once: dict[object, Finding] = {}
+    for finding in found:
+        what = (finding.code == NOT_READ and finding.lines) or finding.message
+        once.setdefault((finding.code, what), finding)
+    findings = [_with_line(finding, page, lines) for finding in once.values()]
+    return sorted(
+        findings, key=lambda f: (1, f.lines or Span(0, 0)) if f.code == NOT_READ else (0,)
+    )
+
+
+def left_out(page: Page, others: Sequence[Span]) -> Iterator[Finding]:
+    aside = [range(page.numbers[span.first], page.numbers[span.last] + 1) for span in others]
+    for line in page.pictures:
+        if not any(line in part for part in aside):
+            where = _where(page, line)
+            yield right(
+                "picture", f"{where} has a picture or a program, and nothing in it was read."
+            )
+    for part in aside:
+        where = _where(page, part[0], part[-1])
+        yield right("other-exercise", f"{where}: not marked, as another exercise.")
+
+
+def _with_line(finding: Finding, page: Page, lines: Sequence[Line]) -> Finding:
+    if finding.lines is None or not (finding.is_wrong or finding.code == NOT_READ):
+        return finding
+    span = finding.lines
+    first, last = (page.numbers[k] for k in span)
+    finding = finding._replace(details={**(finding.details or {}), "line": first})
+    if finding.is_wrong:
+        return finding
+    quote = " ".join(" ".join(lines[k].text for k in span.places).split())
+    where = f"{_where(page, first, last)} {'was' if first >= last else 'were'}"
+    why = finding.cause or f"'{quote[:70]}{'...' * (len(quote) > 70)}'"
+    return finding._replace(message=f"{where} not understood: {why}" + "." * bool(finding.cause))
+
+
+def _where(page: Page, first: int, last: int = 0) -> str:
+    source = page.source
+    sheet = source.page_at(first) if isinstance(source, Document) else None
+    lines = f"Line {first}" if first >= last else f"Lines {first} to {last}"
+    return lines + f" (page {sheet})" * bool(sheet)
