@@ -32,10 +32,10 @@ def cell(x, y, text):
     return put(x, y, letter) + put(x + 10 * WIDTH * len(letter), y - 1.5, index, 7)
 
 
-def table(y, rows):
+def table(y, rows, x=100, step=45):
     """A dot is a blank cell."""
     return "".join(
-        cell(100 + 45 * j, y - 18 * i, text)
+        cell(x + step * j, y - 18 * i, text)
         for i, row in enumerate(rows)
         for j, text in enumerate(row.split())
         if text != "."

@@ -68,6 +68,10 @@ def test_tableaus_with_fractions_and_blanks(check, saved):
          "a   b\n1   2"),
         (put(100, 500, "z =") + line(124, 502.5, 130, 502.5) + put(131, 500, "5"), "z = -5"),
         (put(100, 500, "5") + BRACKETS + put(110, 500, "2"), "5(2)"),
+        (stacked(100, 500, "1", "0.5"), "1/0.5"),
+        (table(500, ["1 0.73 - 2"]) + table(489, [". 75 30.5 ."]), "1   0.7375   -30.5   2"),
+        (put(72, 760, "3/1/26, 9:05 AM") + put(72, 700, "z = 1") + put(72, 30, "file:///a 1/1"),
+         "z = 1"),
         (put(100, 500, "seen") + put(100, 480, "guessed", mode=3), "seen"),
         ("q 0 1 -1 0 600 0 cm " + put(100, 300, "x = 1") + put(100, 288, "y = 2") + "Q",
          "x = 1\ny = 2"),
@@ -99,6 +103,13 @@ def test_two_columns_are_read_one_after_the_other():
     )
     text = from_pdf.read(pdf(page), "a.pdf").text
     assert text.rindex("left") < text.index("right")
+
+
+def test_tables_side_by_side_are_read_one_after_the_other(check):
+    first, second = ([row.replace(".", "0") for row in rows[1:]] for rows in WORK[1:])
+    page = table(700, first, 72, 30) + table(700, second, 330, 30)
+    page += put(72, 640, "z = 20") + put(330, 640, "z = 22")
+    assert [f["code"] for f in check(pdf(page)).json["findings"]] == ["work", "value"]
 
 
 def test_the_labels_of_a_graph_are_not_read(check):

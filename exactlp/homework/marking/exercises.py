@@ -99,7 +99,8 @@ def _by_statement(lines: list[Line], course: Course) -> bool | None:
     due = {*map(_sizes, [*rows, problem.objective.values()])} - {()}
     stated = {sizes for part, sizes in written.items() if len(re.findall("[<>]=", part)) == 1}
     found = sum(map(len, due & {*written.values()}))
-    if 2 * found > sum(map(len, due)) and found > sum(map(len, stated - due)) / 2:
+    has_costs = _sizes(problem.objective.values()) in (*written.values(), ())
+    if has_costs and 2 * found > sum(map(len, due)) and found > sum(map(len, stated - due)) / 2:
         return True
     return False if any(map(_OBJECTIVE.search, texts)) and len(stated) > 1 else None
 

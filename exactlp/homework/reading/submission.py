@@ -73,6 +73,7 @@ def _heaps(lines: Sequence[Line], words: Vocabulary, height: int) -> Iterator[Bl
             and lines[k] is not BREAK
             and not re.search(
                 r"[<>]=|[0-9)\]] *[=≈]|=.*(?:[+·*]|\] ?- ?\[)|[a-z] [-+] .*=|[·*] ?\("
+                r"|^\s*[xXB]\*? = [\[{].*[\]}]"
                 r"|^\s*[-+=] +[(\[{]|(?:[^\W\d]{4,}\W+){3}|(?i:min) *[{(]|\brow\b.*\brow\b",
                 text + " ",
             )

@@ -25,6 +25,7 @@ from exactlp.markup.documents.page_layout import Drawing, pages_text
 _THIN = 2.5  # points: a rule is no thicker
 _LEAST_SLANT = 50  # points of slanting line that make a graph, and not an arrow or a tick
 _LINE = 18  # points: what is no higher may stand in a line of text
+_DOT = 6
 _PLAIN_SHAPE = 16  # a dot or an arrowhead has no more segments
 
 
@@ -57,7 +58,10 @@ def _drawing(page: Any) -> Drawing:
         elif not is_image and _is_outline(thing) and (pair := _brackets(thing, turn)):
             drawing.signs.extend(pair)
         elif is_image or (box.height < _LINE and _is_outline(thing)):
-            drawing.signs.append(box._replace(text=ILLEGIBLE, base=box.y - 3, size=10))
+            is_dot = not is_image and box.width < _DOT and abs(box.width - box.height) < 0.2
+            drawing.signs.append(
+                box._replace(text="•" if is_dot else ILLEGIBLE, base=box.y - 3, size=10)
+            )
         else:
             for points in _runs(thing, turn, [raw.FPDF_SEGMENT_LINETO]):
                 _add_stroke(drawing, points)

@@ -14,8 +14,10 @@ from exactlp.markup.documents.typescript import typed
 
 _MARGIN = 0.18  # the part of a page that may hold its number or a running title
 _LABELS = 22  # points around a graph that its labels may take up
-_PAGE_NUMBER = re.compile(
+# A page number, or the address or the time that a browser prints.
+_STAMP = re.compile(
     r"(?i)[-–— ]*(?:p\w*\.? ?)?[0-9]{1,2}(?: ?(?:/|of|de|di|von) ?[0-9]+)?[-–— ]*"
+    r"|(?:https?|file)://.*|[-0-9/.]{6,10},? [0-9]{1,2}:[0-9]{2}\b.*"
 )
 
 
@@ -43,7 +45,7 @@ def pages_text(drawings: list[Drawing]) -> list[str]:
 
 
 def _margins(lines: list[Cells], paper: Box, number: int) -> dict[int, tuple[str, int]]:
-    """What may be a running head or foot, with its height. A page number has no words."""
+    """What may be a running head or foot, with its height. A stamp has no words."""
     body = paper.grown(0, -_MARGIN * paper.height)
     found = {}
     for k, line in enumerate(lines):
@@ -52,14 +54,14 @@ def _margins(lines: list[Cells], paper: Box, number: int) -> dict[int, tuple[str
         inner = lines[k + 1 : k + 2] if box.y > body.y else lines[max(k - 1, 0) : k]
         is_apart = all(abs(around(other).base - box.base) > 1.5 * box.size for other in inner)
         is_outer = not 1 < k < len(lines) - 2 and not body.holds(box)
-        if is_outer and is_title and (is_apart or len(line) > 1):
+        if is_outer and is_apart and _STAMP.fullmatch(text):
+            found[k] = "", round(box.base)
+        elif is_outer and is_title and (is_apart or len(line) > 1):
             text = " ".join(cell.text for cell in line if not cell.text.isdigit())
             found[k] = (
                 re.sub(rf"^{number}\b|\b{number}(?=(?:/| of )[0-9]+$|$)", "", text).strip(),
                 round(box.base),
             )
-        elif is_outer and is_apart and _PAGE_NUMBER.fullmatch(text):
-            found[k] = "", round(box.base)
     return found
 
 

@@ -34,7 +34,7 @@ def _with_accents(signs: list[Box]) -> list[Box]:
         if under:
             k = min(under, key=lambda k: abs(signs[k].x - accent.x))
             letter = signs[k].text.replace("ı", "i")
-            is_of_a_word = letter in "aeoinAO" and accent.text in "ˆ˜"
+            is_of_a_word = letter in "aeiounAEO" and accent.text in "ˆ˜"
             mark = {"ˆ": "\u0302", "˜": "\u0303"} if is_of_a_word else ACCENTS | _MARKS
             signs[k] = signs[k]._replace(text=letter + mark[accent.text])
     return signs
@@ -44,9 +44,8 @@ def _with_bar(signs: list[Box], bar: Box) -> list[Box]:
     """A level rule may make a fraction, strike something out, stand over a letter or be a minus."""
     near = [s for s in signs if bar.left < s.x < bar.right and abs(s.y - bar.y) < 2 * s.size]
     struck = [s for s in near if 0.15 < (bar.y - s.base) / s.size < 0.4 and s.text.isalnum()]
-    above = [s for s in near if -0.5 < s.bottom - bar.y < 0.85 * s.size]
-    below = [s for s in near if -0.5 < bar.y - s.top < 0.85 * s.size]
-    above, below = _nearest(above, bar), _nearest(below, bar)
+    above = _nearest([s for s in near if s.bottom > bar.y - 0.5], bar)
+    below = _nearest([s for s in near if s.top < bar.y + 0.5], bar)
     if _is_fraction(above, below, bar):
         size = max(around(above).size, around(below).size)
         beside = [s.size for s in signs if s not in near and bar.grown(size, 0).meets(s)]
@@ -73,8 +72,9 @@ def _is_minus_of(bar: Box, sign: Box) -> bool:
 
 def _nearest(signs: list[Box], bar: Box) -> list[Box]:
     """Those of the line that is next to the bar."""
-    first = min(signs, key=lambda s: abs(s.y - bar.y) / s.size, default=None)
-    return [s for s in signs if first and abs(s.base - first.base) < 0.5 * max(s.size, first.size)]
+    close = (s for s in signs if abs(s.y - bar.y) - s.height / 2 < 0.85 * s.size)
+    first = min(close, key=lambda s: abs(s.y - bar.y) / s.size, default=None)
+    return [s for s in signs if first and abs(s.base - first.base) < 0.55 * max(s.size, first.size)]
 
 
 def _fits(signs: list[Box], bar: Box) -> bool:

@@ -15,30 +15,76 @@ _ITEM = re.compile(r"[•\ufffc]|\(?(?:[a-h]|[0-9]{1,2})[.)] +[^\W\d]")
 
 
 def typed(lines: list[Cells]) -> str:
-    return "\n".join(_with_blank_lines(_in_paragraphs(_with_rows_whole(lines))))
+    return "\n".join(_with_blank_lines(_in_paragraphs(_with_rows_whole(_one_after_another(lines)))))
+
+
+def _one_after_another(lines: list[Cells]) -> list[Cells]:
+    """Two tables that stand side by side, each with what is written below it."""
+    result: list[Cells] = []
+    k = 0
+    while k < len(lines):
+        gutter = _gutter(lines[k : k + 2])
+        if gutter is None:
+            result.append(lines[k])
+            k += 1
+            continue
+        left: list[Cells] = []
+        right: list[Cells] = []
+        for line in lines[k:]:
+            halves = [c for c in line if c.right < gutter], [c for c in line if c.left > gutter]
+            is_next_pair = left and len(left[-1]) < 4 <= len(halves[0]) and _gutter([line, line])
+            if not all(halves) or sum(map(len, halves)) < len(line) or is_next_pair:
+                break
+            left.append(halves[0])
+            right.append(halves[1])
+        result += left + right
+        k += len(left)
+    return result
+
+
+def _gutter(rows: list[Cells]) -> float | None:
+    """The middle of a gap that is much the widest, with as many cells on either side."""
+    half = len(rows[0]) // 2
+    if half < 3 or [len(row) for row in rows] != [2 * half] * 2:
+        return None
+    bands = _bands(rows)
+    gaps = [b.left - a.right for a, b in pairwise(bands)]
+    if len(bands) != 2 * half or gaps[half - 1] < 1.5 * max(gaps[: half - 1] + gaps[half:]):
+        return None
+    return bands[half].left - gaps[half - 1] / 2
 
 
 def _with_rows_whole(lines: list[Cells]) -> list[Cells]:
-    """Between two rows of a table may stand the rest of a label, or a caption that is beside it."""
+    """Below a row may stand the rest of its cells, or a caption that is beside the table."""
     kept: list[Cells] = []
     for line, below in pairwise([*lines, []]):
         row, cell = kept[-1] if kept else [], line[0]
-        is_between = len(line) == 1 and min(len(row), len(below)) > 3 and not _is_rule(line)
-        if not (is_between and row[0].base - below[0].base < 3.2 * cell.size):
-            kept.append(line)
-        elif not cell.shares_x(around(row + below)):
+        is_close = len(row) > 3 and around(row).bottom - cell.top < cell.size
+        is_between = is_close and len(line) == 1 and len(below) > 3
+        if is_between and not cell.shares_x(around(row + below)):
             start = next((k + 1 for k in reversed(range(len(kept))) if len(kept[k]) < 4), 0)
             kept.insert(start, line)
-        elif (
-            len(over := [*filter(cell.shares_x, row)]) == 1
-            and over[0].text[-1] not in "0123456789"
-            and cell.text[0].isalpha()
-        ):
-            joined = over[0]._replace(text=f"{over[0].text} {cell.text}")
-            kept[-1] = [joined if other is over[0] else other for other in row]
+        elif is_close and len(line) < len(row) - 1 and all(_is_rest(c, row, below) for c in line):
+            kept[-1] = [_whole(start, line) for start in row]
         else:
             kept.append(line)
     return kept
+
+
+def _is_rest(cell: Box, row: Cells, below: Cells) -> bool:
+    """A narrow column breaks a long label, and even a number."""
+    over = [start.text for start in row if start.shares_x(cell)]
+    if len(over) != 1 or (cell.text[0].isalpha() and len(below) < 4):
+        return False  # a word below the table is the student's conclusion
+    return over[0] in ("-", "−") or (len(over[0]) > 3 and cell.text[0] not in "-−")
+
+
+def _whole(start: Box, line: Cells) -> Box:
+    rest = next(filter(start.shares_x, line), None)
+    if rest is None:
+        return start
+    text = start.text + " " * rest.text[0].isalpha() + rest.text
+    return start._replace(text=text, bottom=rest.bottom)
 
 
 def _in_paragraphs(lines: list[Cells]) -> list[Cells]:

@@ -56,6 +56,8 @@ def judge_conclusion(
         is_answer = item.kind == "mention" and item.data.stance == "best"
         is_plain = item.is_plain and item.kind not in ("basis", "multiple")
         is_plain &= not (item.span in unclear and item.sentence in with_spare_numbers)
+        if unread and item.kind == "mention" and not isinstance(setting.judge.result, Optimal):
+            is_plain &= is_answer  # or else it may be where the work stopped
         if len(beyond) > _MOST_UNCLEAR:
             is_plain &= is_answer or item.kind == "status"
         return is_plain or (is_answer and item.span not in unclear)
@@ -285,6 +287,8 @@ class _Conclusion:
 
     def basis(self, written: list[str], is_on_the_way: bool) -> Finding | None:
         body = self.last and self.last.body
+        if body and {*written} == {str(j + 1) for j in body.basis or ()}:  # B = {2, 4}
+            return None
         if body and set(written) == set(body.basics):
             return None
         try:

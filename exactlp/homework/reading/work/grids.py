@@ -18,6 +18,7 @@ Cells = tuple[str, ...]
 _NOT_A_ROW = re.compile(
     rf"[<>]=|\([=≈]|{POINT_START}|\w\.$(?<![bB]\.[vV]\.)"
     r"|,[^][]*\].*[\[=≈]|^\s*[-+=] +[(\[{]|[0-9] \w+: |[·*] ?\([^()]*=|(?i:min) *\{"
+    r"|^\s*[xXB]\*? = [\[{][^\]}]*[\]}]$"
     r"|^[^0-9|]*[0-9]? = -?[0-9]+ [0-9]+/[0-9]+(?:,|$)"
 )
 # Set beside a table, it comes out of a PDF between two rows.
