@@ -139,8 +139,9 @@ STROKES = "124 502 m " + "".join(f"{124 + k / 4} 502.{k % 2} l " for k in range(
         pdf(put(100, 500, "z =") + STROKES + put(131, 500, "20")),
         docx(paragraph(run("z = "), run("20", "<w:strike/>"))),
         docx(paragraph(run("z = 20 + "), "<w:r><w:object/></w:r>")),
+        docx(paragraph(run(r"z = 20 + \frac{4}"))),
     ],
-    ids=["struck", "drawn", "struck in Word", "embedded"],
+    ids=["struck", "drawn", "struck in Word", "embedded", "broken LaTeX"],
 )
 def test_a_sign_that_cannot_be_read_is_never_wrong(check, data):
     run = check(data)

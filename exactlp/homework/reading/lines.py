@@ -14,7 +14,7 @@ from exactlp.helpers import limits
 from exactlp.helpers.clock import tick
 from exactlp.homework.reading.embeds import without_embeds
 from exactlp.homework.reading.entries import figure, normalised, typed
-from exactlp.markup.documents.document import Document
+from exactlp.markup.documents.document import ILLEGIBLE, Document
 from exactlp.markup.plain_text import plain_text
 from exactlp.markup.rewriting import ALIGN, CELL, CLOSE, OPEN, rewritten
 from exactlp.markup.source import Source
@@ -73,7 +73,7 @@ def page_of(source: Source) -> Page:
     if source.text.count("\n") >= limits.ANSWER_LINES:
         raise source.unsupported(None, f"past the limit of {limits.ANSWER_LINES:,} lines")
     if isinstance(source, Document):
-        text = re.sub(_UNSET, lambda match: typed(match[0]).replace("\n", " "), source.text)
+        text = re.sub(_UNSET, _typeset, source.text)
         return Page(*_lines(Source(text, tidy=False), ""), source.pictures, source)
     ending = source.name.rpartition(".")[2].lower()
     text, embeds = without_embeds(_without_page_numbers(source))
@@ -93,6 +93,13 @@ def page_of(source: Source) -> Page:
     if delimiter:
         _keep_empty_rows(page.lines)
     return page
+
+
+def _typeset(latex: re.Match[str]) -> str:
+    try:
+        return typed(latex[0]).replace("\n", " ")
+    except InputError:
+        return latex[0] + ILLEGIBLE
 
 
 def _without_page_numbers(source: Source) -> str:

@@ -121,7 +121,7 @@ def _is_script(sign: Box, owner: Box) -> bool:
     rise, gap = (sign.base - owner.base) / owner.size, (sign.left - owner.right) / owner.size
     is_beside = gap < 0.2 and sign.left > owner.left + 0.2 * owner.size
     return (
-        sign.size < 0.87 * owner.size and is_beside and (-0.55 < rise < -0.04 or 0.2 < rise < 0.65)
+        sign.size < 0.87 * owner.size and is_beside and (-0.45 < rise < -0.04 or 0.2 < rise < 0.65)
     )
 
 

@@ -74,7 +74,7 @@ def _with_rows_whole(lines: list[Cells]) -> list[Cells]:
 def _is_rest(cell: Box, row: Cells, below: Cells) -> bool:
     """A narrow column breaks a long label, and even a number."""
     over = [start.text for start in row if start.shares_x(cell)]
-    if len(over) != 1 or (cell.text[0].isalpha() and len(below) < 4):
+    if len(over) != 1 or (cell.text[0].isalpha() and len(below) < 4 and not over[0].islower()):
         return False  # a word below the table is the student's conclusion
     return over[0] in ("-", "−") or (len(over[0]) > 3 and cell.text[0] not in "-−")
 
