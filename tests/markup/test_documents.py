@@ -72,6 +72,7 @@ def test_tableaus_with_fractions_and_blanks(check, saved):
         (table(500, ["1 0.73 - 2"]) + table(489, [". 75 30.5 ."]), "1   0.7375   -30.5   2"),
         (put(72, 760, "3/1/26, 9:05 AM") + put(72, 700, "z = 1") + put(72, 30, "file:///a 1/1"),
          "z = 1"),
+        (put(100, 500, "z   -M -7"), "z   -M-7"),
         (put(100, 500, "seen") + put(100, 480, "guessed", mode=3), "seen"),
         ("q 0 1 -1 0 600 0 cm " + put(100, 300, "x = 1") + put(100, 288, "y = 2") + "Q",
          "x = 1\ny = 2"),
@@ -87,6 +88,11 @@ def test_only_numbers_and_running_heads_are_left_out_of_the_margins():
         for k, row in enumerate(["4 0 1 114", "1 1 0 24"], 1)
     ]
     assert from_pdf.read(pdf(*pages), "a.pdf").text == "4   0   1   114\n1   1   0   24"
+
+
+def test_a_heading_that_has_the_number_of_its_page_stays():
+    pages = [put(72, 740, f"Problem {k}") + put(72, 700, "z = 1") for k in (1, 2)]
+    assert from_pdf.read(pdf(*pages), "a.pdf").text.count("Problem") == 2
 
 
 def test_a_paragraph_is_whole_again():

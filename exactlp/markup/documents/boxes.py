@@ -147,5 +147,7 @@ def _tidied(cell: str) -> str:
         cell,
     )
     cell = re.sub(f"{ILLEGIBLE}[ {ILLEGIBLE}]*{ILLEGIBLE}", ILLEGIBLE, cell.replace("\0", " "))
+    if "M" in cell and re.fullmatch(r"[-−–+0-9./()M ]+", spaced(cell)):
+        return re.sub(r" ?([-−–+]) ?", r"\1", spaced(cell))  # or its parts might pass for two cells
     cell = re.sub("^− ", "−", cell)  # a minus sign begins no item of a list
     return re.sub(r"^([-−–+]) (?=[0-9./]+M?$)", r"\1", spaced(cell))

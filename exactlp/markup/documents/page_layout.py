@@ -16,9 +16,10 @@ _MARGIN = 0.18  # the part of a page that may hold its number or a running title
 _LABELS = 22  # points around a graph that its labels may take up
 # A page number, or the address or the time that a browser prints.
 _STAMP = re.compile(
-    r"(?i)[-–— ]*(?:p\w*\.? ?)?[0-9]{1,2}(?: ?(?:/|of|de|di|von) ?[0-9]+)?[-–— ]*"
+    r"(?i)[-–— ]*(?:(?:p[aá]g\w*|seite) ?)?[0-9]{1,2}(?: ?(?:/|of|de|di|von) ?[0-9]+)?[-–— ]*"
     r"|(?:https?|file)://.*|[-0-9/.]{6,10},? [0-9]{1,2}:[0-9]{2}\b.*"
 )
+_NUMBERED = r"(?i)\b(?:(?:p[aá]g\w*|seite|p)\.? ?[0-9]+|[0-9]+(?=(?:/| of )[0-9]+$))"
 
 
 class Drawing(NamedTuple):
@@ -31,7 +32,7 @@ class Drawing(NamedTuple):
 
 def pages_text(drawings: list[Drawing]) -> list[str]:
     pages = [_lines(drawing) for drawing in drawings]
-    margins = [_margins(lines, drawings[k].paper, k + 1) for k, lines in enumerate(pages)]
+    margins = [_margins(lines, d.paper) for lines, d in zip(pages, drawings, strict=True)]
     counts = Counter(key for margin in margins for key in set(margin.values()))
     kept = (
         [
@@ -44,7 +45,7 @@ def pages_text(drawings: list[Drawing]) -> list[str]:
     return [typed(lines) for lines in kept]
 
 
-def _margins(lines: list[Cells], paper: Box, number: int) -> dict[int, tuple[str, int]]:
+def _margins(lines: list[Cells], paper: Box) -> dict[int, tuple[str, int]]:
     """What may be a running head or foot, with its height. A stamp has no words."""
     body = paper.grown(0, -_MARGIN * paper.height)
     found = {}
@@ -58,10 +59,7 @@ def _margins(lines: list[Cells], paper: Box, number: int) -> dict[int, tuple[str
             found[k] = "", round(box.base)
         elif is_outer and is_title and (is_apart or len(line) > 1):
             text = " ".join(cell.text for cell in line if not cell.text.isdigit())
-            found[k] = (
-                re.sub(rf"^{number}\b|\b{number}(?=(?:/| of )[0-9]+$|$)", "", text).strip(),
-                round(box.base),
-            )
+            found[k] = re.sub(_NUMBERED, "", text), round(box.base)
     return found
 
 

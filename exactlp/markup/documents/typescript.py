@@ -145,6 +145,7 @@ def _continues(block: list[Cells], line: Cells) -> bool:
     *steps, step = (around(a).base - around(b).base for a, b in pairwise([*block, line]))
     size = around(line).size
     is_near = 0 < step < (max(1.6 * median(steps), 2.6 * size) if steps else 3.2 * size)
+    is_near |= 0 < around(block[-1]).bottom - around(line).top < 0.6 * size  # below a tall row
     bands = _bands([*block, line])
     return is_near and all(
         len({_band(cell, bands) for cell in row}) == len(row) for row in [*block, line]
