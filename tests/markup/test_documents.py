@@ -73,6 +73,7 @@ def test_tableaus_with_fractions_and_blanks(check, saved):
         (put(72, 760, "3/1/26, 9:05 AM") + put(72, 700, "z = 1") + put(72, 30, "file:///a 1/1"),
          "z = 1"),
         (put(100, 500, "z   -M -7"), "z   -M-7"),
+        (put(100, 500, "z   M - 7 -15"), "z   M-7-15\ufffd"),
         (put(100, 500, "seen") + put(100, 480, "guessed", mode=3), "seen"),
         ("q 0 1 -1 0 600 0 cm " + put(100, 300, "x = 1") + put(100, 288, "y = 2") + "Q",
          "x = 1\ny = 2"),

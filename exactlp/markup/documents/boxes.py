@@ -148,6 +148,8 @@ def _tidied(cell: str) -> str:
     )
     cell = re.sub(f"{ILLEGIBLE}[ {ILLEGIBLE}]*{ILLEGIBLE}", ILLEGIBLE, cell.replace("\0", " "))
     if "M" in cell and re.fullmatch(r"[-−–+0-9./()M ]+", spaced(cell)):
-        return re.sub(r" ?([-−–+]) ?", r"\1", spaced(cell))  # or its parts might pass for two cells
+        # Spaced, its parts might pass for two cells. With three, two cells may have run together.
+        cell = re.sub(r" ?([-−–+]) ?", r"\1", spaced(cell))
+        return cell + ILLEGIBLE * (len(re.findall(r"[0-9M)][-−–+]", cell)) > 1)
     cell = re.sub("^− ", "−", cell)  # a minus sign begins no item of a list
     return re.sub(r"^([-−–+]) (?=[0-9./]+M?$)", r"\1", spaced(cell))

@@ -131,7 +131,7 @@ def _row_numbers(sheet: Sheet, side: Side) -> Iterator[_Due]:
         for first in (0, 1, 2):
             yield others | {position: _plain(first + k) for k, position in enumerate(rows)}
         yield others | {k: _plain(j + 1) for k, j in zip(rows, sheet.body.basis or (), strict=True)}
-        if len(side.cells) == 1:
+        if len({a.value for a in side.cells.values()}) == 1:
             yield {found.row.position: _plain(*range(30)) for found in sheet.fits}
 
 
