@@ -28,12 +28,13 @@ def test_the_other_exercises_are_left_out(check, heading, answer, status):
     ("sheet", "status"),
     [
         (f"Problem 1\n{OURS}Problem 2\n{OTHER}Problem 1\n{RIGHT}Problem 2\n{THEIRS}", 0),
-        (f"Problem 1\n{OURS}{RIGHT}Problem 2\nThe optimal value is 7.\n", 0),
+        (f"Problem 1\n{OURS}{RIGHT}Problem 2\nEvery LP has a dual.\n", 0),
+        (f"Problem 1\n{OURS}{RIGHT}Problem 2\nThe optimal value is 7.\n", 2),
         (f"Question 1\n{OURS}Question 2\n{RIGHT}", 0),
         (f"Question 1\n{OURS}Question 2\n{WRONG}", 2),
         (f"1. The model\n{OURS}2. The answer\n{WRONG}", 1),
     ],
-    ids=["solutions last", "theory", "in parts", "in parts, wrong", "steps"],
+    ids=["solutions last", "theory", "another value", "in parts", "in parts, wrong", "steps"],
 )
 def test_an_exercise_that_shows_no_problem(check, sheet, status):
     assert check(sheet).status == status

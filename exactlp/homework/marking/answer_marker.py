@@ -20,24 +20,13 @@ from exactlp.markup.documents.document import ILLEGIBLE, Document
 _ANSWERS = frozenset(
     {"status", "point", "value", "rounded", "basis", "duals", "ray", "multipliers"}
 )
-_EARLY = "stopped-early"
 _DUAL_METHOD = re.compile(r"(?i)\bdual\w*[- ](?:simpl|meth|pivot|alg)|(?:simpl|m[eé]t)\w+ dual")
 _TABLEAU = re.compile(r"(?i)\btableau|dictionar")
 _ILLEGIBLE = "a sign or a formula there is drawn, embedded or struck out, and cannot be read"
 
 
 def mark(page: Page, course: Course) -> Verdict:
-    """An exercise that shows no problem of its own is left out, unless the answer must be in it."""
-    first = None
-    for sheet in own_exercises(course.without_appendices(page.lines), course):
-        verdict = _marked(page, sheet, course)
-        if any(f.code in _ANSWERS or (f.is_wrong and f.code != _EARLY) for f in verdict.findings):
-            return verdict
-        first = first or verdict
-    return verdict if first is None or first.word == "correct" else first
-
-
-def _marked(page: Page, sheet: Selection, course: Course) -> Verdict:
+    sheet = own_exercises(course.without_appendices(page.lines), course)
     lines = in_own_case(sheet.lines, course.words)
     if course.judge.result.status == "unbounded":
         lines = with_our_parameter(lines, course.words)
@@ -85,7 +74,7 @@ def _in_matrices(tables: Tables, course: Course) -> tuple[Tables, list[Finding]]
 def _unless_elsewhere(finding: Finding, sheet: Selection) -> Finding:
     if finding.is_wrong and finding.lines and finding.lines.first in sheet.unsure:
         return doubt("it may belong to another exercise")._replace(lines=finding.lines)
-    if finding.code == _EARLY and sheet.others:
+    if finding.code == "stopped-early" and sheet.others:
         return doubt("The work stops early, or goes on in what was taken for another exercise.")
     return finding
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
@@ -32,8 +32,8 @@ class Selection(NamedTuple):
     unsure: set[int]  # the lines of exercises that show no problem at all
 
 
-def own_exercises(lines: list[Line], course: Course) -> Iterator[Selection]:
-    """First those that show this problem, then with those after them that show none."""
+def own_exercises(lines: list[Line], course: Course) -> Selection:
+    """One that shows no problem of its own may be a part of the one before it."""
     titled = _headings(lines, _TITLED)
     headings = titled or _headings(lines, _NUMBERED)
     parts = {Span(a, b - 1): lines[a:b] for a, b in pairwise([*headings, len(lines)])}
@@ -42,12 +42,11 @@ def own_exercises(lines: list[Line], course: Course) -> Iterator[Selection]:
     if titled or False in owners.values() or sum(solves) > 1:
         owners = {s: _by_tables(parts[s], course, owners[s], bool(titled)) for s in parts}
     if True not in owners.values():
-        yield Selection(lines, [], set())
-        return
+        return Selection(lines, [], set())
     others: set[int] = set()
     unsure: set[int] = set()
     by_number: dict[str, bool] = {}
-    is_ours = not titled
+    is_ours = True
     for span, owner in owners.items():
         number = headings[span.first]
         if owner is not None:
@@ -57,10 +56,7 @@ def own_exercises(lines: list[Line], course: Course) -> Iterator[Selection]:
         elif titled and is_ours:
             unsure.update(span.places)
         others.update(() if is_ours else span.places)
-    for aside in [others | unsure] * bool(unsure) + [others]:
-        yield Selection(
-            blanked(lines, aside), [_trimmed(span, lines) for span in spans_of(aside)], unsure
-        )
+    return Selection(blanked(lines, others), [_trimmed(s, lines) for s in spans_of(others)], unsure)
 
 
 def _trimmed(span: Span, lines: Sequence[Line]) -> Span:
