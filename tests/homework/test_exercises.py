@@ -33,8 +33,17 @@ def test_the_other_exercises_are_left_out(check, heading, answer, status):
         (f"Question 1\n{OURS}Question 2\n{RIGHT}", 0),
         (f"Question 1\n{OURS}Question 2\n{WRONG}", 2),
         (f"1. The model\n{OURS}2. The answer\n{WRONG}", 1),
+        (f"1. The model\n{OURS}{RIGHT}2. A change\n{OTHER}3. The answer\n{WRONG}", 2),
     ],
-    ids=["solutions last", "theory", "another value", "in parts", "in parts, wrong", "steps"],
+    ids=[
+        "solutions last",
+        "theory",
+        "another value",
+        "in parts",
+        "in parts, wrong",
+        "steps",
+        "after a change",
+    ],
 )
 def test_an_exercise_that_shows_no_problem(check, sheet, status):
     assert check(sheet).status == status

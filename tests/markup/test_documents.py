@@ -74,6 +74,7 @@ def test_tableaus_with_fractions_and_blanks(check, saved):
          "z = 1"),
         (put(100, 500, "z   -M -7"), "z   -M-7"),
         (put(100, 500, "z   M - 7 -15"), "z   M-7-15\ufffd"),
+        (stacked(100, 500, "23", "5") + put(98, 489, "1") + put(104, 493, "*", 7), "23/5\n1*"),
         (put(100, 500, "seen") + put(100, 480, "guessed", mode=3), "seen"),
         ("q 0 1 -1 0 600 0 cm " + put(100, 300, "x = 1") + put(100, 288, "y = 2") + "Q",
          "x = 1\ny = 2"),

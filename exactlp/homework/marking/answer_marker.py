@@ -35,7 +35,8 @@ def mark(page: Page, course: Course) -> Verdict:
         tables, found = _in_matrices(tables, course) or (tables, found)
     illegible = [k for k, line in enumerate(lines) if ILLEGIBLE in line.text]
     if illegible and isinstance(page.source, Document):
-        found = [f for f in found if not f.is_wrong and f.code != NOT_READ]
+        if not sheet.unsure.issuperset(illegible):
+            found = [f for f in found if not f.is_wrong and f.code != NOT_READ]
         found += (doubt(_ILLEGIBLE)._replace(lines=span) for span in spans_of(illegible))
     found = [_unless_elsewhere(finding, sheet) for finding in found]
     remarks = list(left_out(page, sheet.others))

@@ -53,7 +53,8 @@ def own_exercises(lines: list[Line], course: Course) -> Selection:
             is_ours = by_number[number] = owner
         elif titled and number in by_number:  # the solutions may follow all the questions
             is_ours = by_number[number]
-        elif titled and is_ours:
+        elif is_ours if titled else (not is_ours or unsure) and True in by_number.values():
+            is_ours = True  # a step may follow one that only seemed to be another problem
             unsure.update(span.places)
         others.update(() if is_ours else span.places)
     return Selection(blanked(lines, others), [_trimmed(s, lines) for s in spans_of(others)], unsure)

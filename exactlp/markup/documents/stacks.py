@@ -45,7 +45,8 @@ def _with_bar(signs: list[Box], bar: Box) -> list[Box]:
     near = [s for s in signs if bar.left < s.x < bar.right and abs(s.y - bar.y) < 2 * s.size]
     struck = [s for s in near if 0.15 < (bar.y - s.base) / s.size < 0.4 and s.text.isalnum()]
     above = _nearest([s for s in near if s.bottom > bar.y - 0.5], bar)
-    below = _nearest([s for s in near if s.top < bar.y + 0.5], bar)
+    # A star there marks a pivot in the next row.
+    below = _nearest([s for s in near if s.top < bar.y + 0.5 and s.text not in "*∗⋆"], bar)
     if _is_fraction(above, below, bar):
         size = max(around(above).size, around(below).size)
         beside = [s.size for s in signs if s not in near and bar.grown(size, 0).meets(s)]
