@@ -71,8 +71,9 @@ def check(
 ) -> None:
     """Judge claimed answers or written-out work.
 
-    An ANSWER is a file or a folder of files. The exit status is 0 for correct, 1 for wrong, and 2
-    if a person must look; for a class it is 0 if all is correct, else 1.
+    An ANSWER is a text, a PDF, a .docx or .xlsx file, or a folder of them. The exit status is 0
+    for correct, 1 for wrong, and 2 if a person must look; for a class it is 0 if all is correct,
+    else 1.
 
     \b
     Examples:

@@ -5,7 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from exactlp.analysis.answer import is_small
-from exactlp.homework.marking.verdict import NOT_READ, Finding, Script, Verdict, spelled_entry
+from exactlp.homework.marking.verdict import (
+    NOT_READ,
+    OTHER_EXERCISE,
+    Finding,
+    Script,
+    Verdict,
+    spelled_entry,
+)
 from exactlp.homework.marking.work.row_fits import CONSTANT
 from exactlp.homework.reading.entries import Figure
 from exactlp.homework.reading.work.written_work import Written
@@ -61,6 +68,9 @@ def _script(script: Script, findings: Sequence[Finding]) -> Iterator[str]:
         if finding.lines and _class(finding):
             marks.update(dict.fromkeys(finding.lines.places, _class(finding)))
     inside = {k for span, _ in script.tableaus.values() for k in span.places}
+    inside.update(
+        k for f in findings if f.code == OTHER_EXERCISE and f.lines for k in f.lines.places
+    )
     yield '<div class="script">'
     for k, line in enumerate(script.page.lines):
         for number, (span, written) in script.tableaus.items():

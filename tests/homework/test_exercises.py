@@ -47,3 +47,12 @@ def test_the_other_exercises_are_left_out(check, heading, answer, status):
 )
 def test_an_exercise_that_shows_no_problem(check, sheet, status):
     assert check(sheet).status == status
+
+
+def test_the_marked_page_shows_only_what_was_marked(cli, tmp_path):
+    sheet, page = f"Problem 1\n{OTHER}{THEIRS}Problem 2\n{OURS}{RIGHT}", tmp_path / "marked.html"
+    cli("check", "-e", OURS.replace("\n", ";"), "-", "-o", page, stdin=sheet)
+    assert ["z = 31" in page.read_text("utf-8"), "z = 22" in page.read_text("utf-8")] == [
+        False,
+        True,
+    ]

@@ -43,7 +43,10 @@ def mark(page: Page, course: Course) -> Verdict:
     if not (tables.steps or any(f.code == NOT_READ for f in found)):
         has_pictures = any(remark.code == "picture" for remark in remarks)
         if not any(finding.is_wrong or finding.code in _ANSWERS for finding in found):
-            found.append(doubt("There is no answer here: no status, value, point or tableau."))
+            but = " It may be in a picture." * has_pictures
+            found.append(
+                doubt(f"There is no answer here: no status, value, point or tableau.{but}")
+            )
         elif has_pictures and any(_TABLEAU.search(line.text) for line in lines):
             found.append(doubt("The answer speaks of tableaus, which may be in a picture."))
     tableaus = {step.number: (span, step.sheet.body.written) for span, step in tables.steps}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from exactlp.homework.marking.verdict import NOT_READ, Finding, right
+from exactlp.homework.marking.verdict import NOT_READ, OTHER_EXERCISE, Finding, right
 from exactlp.homework.reading.lines import Line, Page, Span
 from exactlp.markup.documents.document import Document
 
@@ -29,9 +29,13 @@ def left_out(page: Page, others: Sequence[Span]) -> Iterator[Finding]:
             yield right(
                 "picture", f"{where} has a picture or a program, and nothing in it was read."
             )
-    for part in aside:
-        where = _where(page, part[0], part[-1])
-        yield right("other-exercise", f"{where}: not marked, as another exercise.")
+    for span, part in zip(others, aside, strict=True):
+        where, heading = (
+            _where(page, part[0], part[-1]),
+            " ".join(page.lines[span.first].text.split()),
+        )
+        message = f"{where}: not marked, as another exercise begins at '{heading[:30]}'."
+        yield right(OTHER_EXERCISE, message)._replace(lines=span)
 
 
 def _with_line(finding: Finding, page: Page, lines: Sequence[Line]) -> Finding:
