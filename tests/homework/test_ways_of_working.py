@@ -472,3 +472,19 @@ def test_a_label_that_no_column_has_goes_to_a_person(check):
     result = check(FIRST + SECOND + THIRD.replace("\nx2 ", "\nx3 "))
     assert result["verdict"] == "unreadable"
     assert "the row of x2 is labelled x3" in result["findings"][-1]["message"]
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        "max 5x + 4y; 6x + 4y <= 24; x + 2y <= 6; x, y >= 0",
+        "max 3desks + 5beds; desks <= 4; 2beds <= 12; 3desks + 2beds <= 18; desks, beds >= 0",
+    ],
+)
+def test_the_revised_method_as_we_print_it(cli, check, problem):
+    steps = cli("solve", "-e", problem, "--steps", "--method", "revised").out
+    found = check(steps, problem=problem)
+    assert found["verdict"] == "correct"
+    assert {"matrices", "point", "value"} <= {finding["code"] for finding in found["findings"]}
+    spoiled = re.sub(r"(prices: +y = .*?-)", r"\g<1>1", steps, count=1)
+    assert check(spoiled, problem=problem)["verdict"] == "unreadable"

@@ -17,14 +17,15 @@ from exactlp.markup.source import Source
 # Stands for a sign that cannot be named or is struck out, and for a formula that cannot be read.
 ILLEGIBLE = "\ufffd"
 PICTURE = "\ufffc"
-_SENTENCE_END = r"(?<=[^\t\n]{24}[a-z0-9)]\.) {1,3}(?=[A-Z][a-z]+,? [^\t\n]*(?:\n|$))"
+_SENTENCE_END = re.compile(r"(?<=.{24}[a-z0-9)]\.) {1,3}(?=[A-Z][a-z]+,? )")
 _ALL_ILLEGIBLE = f"(?m)^ *{ILLEGIBLE}[ .,{ILLEGIBLE}]*$"
 
 
 class Document(Source):
     def __init__(self, pages: Sequence[str], name: str) -> None:
-        # A paragraph is long, so a sentence gets a line, by which it can be named.
-        pages = [re.sub(_SENTENCE_END, "\n", page) for page in pages]
+        if sum(map(len, pages)) > limits.ANSWER_BYTES:
+            raise too_large(name)
+        pages = ["\n".join(map(_by_sentences, page.split("\n"))) for page in pages]
         text = re.sub(_ALL_ILLEGIBLE, PICTURE, spaced("\n".join(pages)))
         super().__init__(text.replace("$", " "), name)
         self.pictures = [k for k, line in enumerate(self.text.split("\n"), 1) if PICTURE in line]
@@ -33,6 +34,11 @@ class Document(Source):
 
     def page_at(self, line: int) -> int | None:
         return self._pages[min(line, len(self._pages)) - 1] if self._pages[-1] > 1 else None
+
+
+def _by_sentences(line: str) -> str:
+    """A paragraph is long, so each sentence gets a line, by which it can be named."""
+    return line if "\t" in line else _SENTENCE_END.sub("\n", line)
 
 
 @contextmanager

@@ -12,12 +12,13 @@ from exactlp.helpers.clock import tick
 from exactlp.helpers.matrices import Matrix, Numbers
 from exactlp.homework.marking.course import Course
 from exactlp.homework.marking.work.basis_figures import Figures, rounded
-from exactlp.homework.reading.entries import figure
+from exactlp.homework.reading.entries import NAME, figure
 from exactlp.homework.reading.lines import Line, Span
 from exactlp.homework.reading.prose.sentences import tokens
 
 _IN_MATRICES = re.compile(
-    r"(?:B\}?|_\{?[0-9]\}?)\^\{?\(?-1|(?i:revised simplex|simplex revis)"
+    r"(?:B\}?|_\{?[0-9]\}?)\^\{?\(?-1|(?i:revised (?:simplex|method)|simplex revis)"
+    r"|(?m:^ *prices: +y = )"
     r"|\b[cCxX]_?[Bb]\b[^=\n]{0,6}= *[(\[]"
 )
 _VECTOR = re.compile(r"[(\[] *([-0-9./]+(?:(?:[,;] *| +)[-0-9./]+)+) *[)\]]")
@@ -29,6 +30,7 @@ _VALUE = re.compile(r"(?i)(?:\b[zf]\b|c\^T ?x)(?:[^,;]|,(?=[^()]*\)))*= *-?([0-9
 _POINT = re.compile(
     r"(?<![^\W\d])[xX](?:_?[0-9]+\*? *= *-?[0-9]|(?:\*?|_?1, ?x_?2[^)=]*\)) *= *[(\[])"
 )
+_ASSIGNED = re.compile(rf"\b({NAME})\*?(?: *[=:]| is) *-?[0-9]")
 _KINDS = {
     "values": r"\bx(?:hat|bar)?_?[Bb]\b(?:[^=,;(\[]*=)+ *$",
     "inverse": r"(?:^|[,;:] *|= *)\w*(?:B|_[0-9])\^\{?-1\}? *= *$",
@@ -68,6 +70,7 @@ def matrix_work(lines: Sequence[Line], taken: Collection[int], course: Course) -
     def must_be_read(piece: _Piece, step: int | None) -> bool:
         heard = {token.kind for token in tokens(piece.text[:1000], course.scope(None, False))}
         is_bare = bool(piece.matrices) and _is_words(piece) and "=" not in piece.text
+        is_bare |= any(map(course.words.variables.find, _ASSIGNED.findall(piece.text)))
         is_answer = is_bare or _POINT.search(piece.text) or heard & _OF_THE_ANSWER
         return bool(heard & _CLAIMS or (is_answer and step in (None, len(steps) - 1)))
 
