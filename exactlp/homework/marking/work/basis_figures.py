@@ -23,13 +23,16 @@ class Figures:
     def __init__(self, state: Tableau, decimals: int | None) -> None:
         tick()
         found = {*_of_the_tableau(state)}
-        inverses: set[Numbers] = set()
+        kinds: dict[str, set[Numbers]] = {"inverse": set(), "prices": set()}
         for signs in _row_signs(state.system):
-            inverse, others = _of_the_equations(state, signs)
-            inverses.update(inverse)
+            inverse, y, others = _of_the_equations(state, signs)
+            kinds["inverse"].update(inverse)
+            kinds["prices"].add(y)
             found.update(others)
-        found |= {tuple(-a for a in vector) for vector in found}
-        kinds = {"": found, "inverse": inverses, "values": {state.values}}
+        kinds |= {"": found, "values": {state.values}, "reduced": {*_parts(state.rows[-2], state)}}
+        kinds["column"] = {v for j in state.nonbasis for v in (state.column(j), state.edge(j))}
+        for kind in ("", "prices", "reduced", "column"):  # books differ in their signs
+            kinds[kind] |= {tuple(-a for a in vector) for vector in kinds[kind]}
         self.vectors = {
             kind: {tuple(rounded(a, decimals) for a in vector) for vector in vectors}
             for kind, vectors in kinds.items()
@@ -123,8 +126,10 @@ def _of_the_tableau(state: Tableau) -> Iterator[Numbers]:
                 yield tuple(1 / pivot if k == i else -a / pivot for k, a in enumerate(column))
 
 
-def _of_the_equations(state: Tableau, signs: tuple[int, ...]) -> tuple[Matrix, list[Numbers]]:
-    """The columns of the inverse, and all that depends on the signs of the rows."""
+def _of_the_equations(
+    state: Tableau, signs: tuple[int, ...]
+) -> tuple[Matrix, Numbers, list[Numbers]]:
+    """The columns of the inverse, the prices, and all that depends on the signs of the rows."""
     system, costs = state.system, state.objective.costs
     rows = [
         tuple(s * a for a in (*row, b))
@@ -135,4 +140,4 @@ def _of_the_equations(state: Tableau, signs: tuple[int, ...]) -> tuple[Matrix, l
     inverse = tuple(solve(matrix, [ONE * (i == k) for i in range(len(y))]) for k in range(len(y)))
     columns = zip((*transpose(rows), *inverse), (*costs, ZERO, *y), strict=True)
     found = [y, *transpose(inverse), *(part for row in rows for part in _parts(row, state))]
-    return inverse, found + [vector for column in columns for vector in _bordered(*column)]
+    return inverse, y, found + [vector for column in columns for vector in _bordered(*column)]

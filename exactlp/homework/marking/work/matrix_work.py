@@ -31,9 +31,13 @@ _POINT = re.compile(
     r"(?<![^\W\d])[xX](?:_?[0-9]+\*? *= *-?[0-9]|(?:\*?|_?1, ?x_?2[^)=]*\)) *= *[(\[])"
 )
 _ASSIGNED = re.compile(rf"\b({NAME})\*?(?: *[=:]| is) *-?[0-9]")
+_CHAIN = r"(?:_\w+|\^T|')*(?:[^=,;:(\[]*=)+ *$"
 _KINDS = {
-    "values": r"\bx(?:hat|bar)?_?[Bb]\b(?:[^=,;(\[]*=)+ *$",
+    "values": rf"\b(?:x(?:hat|bar)?_?[Bb]|bbar)\b{_CHAIN}",
     "inverse": r"(?:^|[,;:] *|= *)\w*(?:B|_[0-9])\^\{?-1\}? *= *$",
+    "prices": rf"(?:prices: *y|^ *(?:pi|lambda|[πλ])(?![^\W_])){_CHAIN}",
+    "reduced": rf"\b(?:cbar|r)(?![^\W_]){_CHAIN}",
+    "column": rf"\b(?:d|abar|ā)(?![^\W_]){_CHAIN}",
 }
 _FACTOR = re.compile(r"(?<== )-?1/[1-9][0-9]*[ ·]*$")
 _OF_THE_ANSWER = {"optimal", "answer", "max", "corner"}
@@ -156,6 +160,8 @@ def _follow(piece: _Piece, steps: list[list[Figures]], course: Course) -> int | 
             steps[-1] = here
         elif len(steps) == 1 or not any(basis in fitting for basis in steps[-2]):
             steps.append(fitting)
+        elif kind and kind != "column":  # a pivot may still use the old column
+            return None
     return len(steps) - 1
 
 
