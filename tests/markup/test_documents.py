@@ -120,6 +120,12 @@ def test_tables_side_by_side_are_read_one_after_the_other(check):
     assert [f["code"] for f in check(pdf(page)).json["findings"]] == ["work", "value"]
 
 
+def test_a_row_that_stays_on_one_side_is_no_pair_of_tables():
+    page = "".join(put(50 + 25 * k, 500, str(k)) for k in range(6))
+    page += table(485, ["123456 123456 123456"], 50, 50) + table(485, ["7 8 9"], 400, 30)
+    assert from_pdf.read(pdf(page), "a.pdf").text.split() == [*"012345", *["123456"] * 3, *"789"]
+
+
 def test_the_labels_of_a_graph_are_not_read(check):
     run = check(pdf(GRAPH + put(72, 300, POINT)))
     assert (run.status, run.json["findings"][-1]["code"]) == (0, "picture")

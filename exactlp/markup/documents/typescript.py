@@ -51,7 +51,8 @@ def _gutter(rows: list[Cells]) -> float | None:
     gaps = [b.left - a.right for a, b in pairwise(bands)]
     if len(bands) != 2 * half or gaps[half - 1] < 1.5 * max(gaps[: half - 1] + gaps[half:]):
         return None
-    return bands[half].left - gaps[half - 1] / 2
+    middle = bands[half].left - gaps[half - 1] / 2
+    return middle if rows[0][0].right < middle < rows[0][-1].left else None
 
 
 def _with_rows_whole(lines: list[Cells]) -> list[Cells]:
