@@ -488,3 +488,16 @@ def test_the_revised_method_as_we_print_it(cli, check, problem):
     assert {"matrices", "point", "value"} <= {finding["code"] for finding in found["findings"]}
     spoiled = re.sub(r"(prices: +y = .*?-)", r"\g<1>1", steps, count=1)
     assert check(spoiled, problem=problem)["verdict"] == "unreadable"
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        r"$B^{-1} = \begin{bmatrix} ? & -1/3 \\ -1/3 & 2/3 \end{bmatrix}$" + "\nx_B = (4, 2)",
+        "B^-1 = [2/3 -1/3; -1/3 2/3]\ny = (5/3, ?)\nx_B = (4, 2)",
+    ],
+)
+@pytest.mark.parametrize("entry", ["2/3", "2/3+M", "2/3 - 2M"])
+def test_a_big_m_in_a_matrix_is_not_passed_over(check, form, entry):
+    found = check(form.replace("?", entry) + "\nThe optimum is x1 = 4, x2 = 2, z = 22.")
+    assert found["verdict"] == ("unreadable" if "M" in entry else "correct")

@@ -15,6 +15,7 @@ from exactlp.homework.marking.work.basis_figures import Figures, rounded
 from exactlp.homework.reading.entries import NAME, figure
 from exactlp.homework.reading.lines import Line, Span
 from exactlp.homework.reading.prose.sentences import tokens
+from exactlp.homework.reading.work.grids import figures_of
 
 _IN_MATRICES = re.compile(
     r"(?:B\}?|_\{?[0-9]\}?)\^\{?\(?-1|(?i:revised (?:simplex|method)|simplex revis)"
@@ -92,6 +93,7 @@ def matrix_work(lines: Sequence[Line], taken: Collection[int], course: Course) -
             basis for bases in steps[max((step or 0) - 1, 0) : (step or 0) + 2] for basis in bases
         ]
         is_true = step is not None and _is_borne_out(piece.text, now + near, course)
+        is_true &= not any(_has_m(lines[k], course) for k in piece.span.places)
         if value := _VALUE.search(piece.text):
             is_true &= any(_number(value[1], course) == b.value for b in now + near * (not is_last))
             work = work._replace(has_value=is_true and is_last and all(b.decides for b in now))
@@ -101,6 +103,13 @@ def matrix_work(lines: Sequence[Line], taken: Collection[int], course: Course) -
 
 def _is_words(piece: _Piece) -> bool:
     return bool(re.search(r"[^\W\d]{4}(?<!.bar)(?<!.hat)|\b[zZf]\b", piece.text))
+
+
+def _has_m(line: Line, course: Course) -> bool:
+    """Our bases have no artificial variables, so nothing at them holds a big M."""
+    cells = line.cells or re.split(r"[][(),;=]", line.text)
+    is_big = not course.words.variables.find("M")
+    return is_big and any(a.value.m for a in figures_of(tuple(map(str.strip, cells))))
 
 
 def _pieces(lines: Sequence[Line], taken: Collection[int], course: Course) -> Iterator[_Piece]:
