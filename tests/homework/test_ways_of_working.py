@@ -501,3 +501,13 @@ def test_the_revised_method_as_we_print_it(cli, check, problem):
 def test_a_big_m_in_a_matrix_is_not_passed_over(check, form, entry):
     found = check(form.replace("?", entry) + "\nThe optimum is x1 = 4, x2 = 2, z = 22.")
     assert found["verdict"] == ("unreadable" if "M" in entry else "correct")
+
+
+@pytest.mark.parametrize(
+    ("x", "z", "verdict"),
+    [("0.13", "2.13", "correct"), ("0.12", "2.12", "correct"), ("0.14", "2.13", "unreadable")],
+)
+def test_a_half_in_a_vector_may_be_rounded_either_way(check, x, z, verdict):
+    answer = f"x_B = ({x}, 2), z = {z}\ny = ({x}, 1)\nThe optimum is x1 = 1/8, x2 = 2."
+    problem = "max x1 + x2; 8x1 <= 1; x2 <= 2; x1, x2 >= 0"
+    assert check(answer, "--decimals", "2", problem=problem)["verdict"] == verdict

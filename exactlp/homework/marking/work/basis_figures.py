@@ -10,6 +10,7 @@ from math import comb
 from exactlp.helpers.clock import tick
 from exactlp.helpers.matrices import Matrix, Numbers, echelon, rank, solve, transpose
 from exactlp.helpers.rational import ONE, ZERO
+from exactlp.homework.marking.verdict import half_unit
 from exactlp.tableau.form import EquationalForm
 from exactlp.tableau.methods import outcome_of
 from exactlp.tableau.system import System, plain_system
@@ -34,16 +35,16 @@ class Figures:
         for kind in ("", "prices", "reduced", "column"):  # books differ in their signs
             kinds[kind] |= {tuple(-a for a in vector) for vector in kinds[kind]}
         self.vectors = {
-            kind: {tuple(rounded(a, decimals) for a in vector) for vector in vectors}
+            kind: {way for vector in vectors for way in _roundings(vector, decimals)}
             for kind, vectors in kinds.items()
         }
         self.unordered = {
             (kind, *sorted(vector)) for kind, vectors in self.vectors.items() for vector in vectors
         }
-        self.value = rounded(abs(state.value.plain), decimals)
-        ratios = [*map(state.ratios, state.nonbasis), *map(state.dual_ratios, state.negative())]
-        self.sizes = {self.value, *(a for vector in self.vectors[""] for a in vector)}
-        self.sizes.update(rounded(abs(a), decimals) for some in ratios for a in some.values())
+        self.values = {a for (a,) in _roundings((abs(state.value.plain),), decimals)}
+        tests = [*map(state.ratios, state.nonbasis), *map(state.dual_ratios, state.negative())]
+        ratios = tuple(abs(a) for test in tests for a in test.values())
+        self.sizes = self.values.union(*self.vectors[""], *_roundings(ratios, decimals))
         self.indices = [{j + 1 for j in columns} for columns in (state.basis, state.nonbasis)]
         self.decides = outcome_of(state).outcome is not None
 
@@ -66,6 +67,15 @@ class Figures:
 
 def rounded(number: Fraction, decimals: int | None) -> Fraction:
     return number if decimals is None else round(number, decimals)
+
+
+def _roundings(vector: Numbers, decimals: int | None) -> set[Numbers]:
+    """A program rounds a half to the even digit, and a person away from zero."""
+    if decimals is None:
+        return {vector}
+    unit = 2 * half_unit(decimals)
+    away = tuple(int(a / unit + Fraction(1 if a > 0 else -1, 2)) * unit for a in vector)
+    return {tuple(rounded(a, decimals) for a in vector), away}
 
 
 def figures_by_basis(form: EquationalForm, decimals: int | None) -> list[Figures]:

@@ -95,7 +95,9 @@ def matrix_work(lines: Sequence[Line], taken: Collection[int], course: Course) -
         is_true = step is not None and _is_borne_out(piece.text, now + near, course)
         is_true &= not any(_has_m(lines[k], course) for k in piece.span.places)
         if value := _VALUE.search(piece.text):
-            is_true &= any(_number(value[1], course) == b.value for b in now + near * (not is_last))
+            is_true &= any(
+                _number(value[1], course) in b.values for b in now + near * (not is_last)
+            )
             work = work._replace(has_value=is_true and is_last and all(b.decides for b in now))
         (work.true if is_true else work.false).append(piece.span)
     return work
