@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from itertools import combinations, islice, permutations
+from itertools import islice, permutations
 from math import comb
 
 from exactlp.helpers.clock import tick
-from exactlp.helpers.matrices import Matrix, Numbers, echelon, rank, solve, transpose
+from exactlp.helpers.matrices import Matrix, Numbers, rank, solve, transpose
 from exactlp.helpers.rational import ONE, ZERO
 from exactlp.homework.marking.verdict import half_unit
+from exactlp.tableau.enumeration import every_basis
 from exactlp.tableau.form import EquationalForm
 from exactlp.tableau.methods import outcome_of
 from exactlp.tableau.system import System, plain_system
@@ -84,13 +85,9 @@ def figures_by_basis(form: EquationalForm, decimals: int | None) -> list[Figures
     height, width = len(system.matrix), len(system.names)
     if not 0 < height <= width or comb(width, height) > _MOST_BASES:
         return []
-    bases = (
-        b for b in combinations(range(width), height) if len(echelon(system.matrix, b)[1]) == height
-    )
-    states = (Tableau.of(system, system.objective(), basis) for basis in bases)
     return [
         Figures(state, decimals)
-        for state in states
+        for state in every_basis(system)
         if state.is_feasible() or state.is_dual_feasible()
     ]
 
@@ -146,7 +143,7 @@ def _of_the_equations(
         for s, row, b in zip(signs, system.matrix, system.rhs, strict=True)
     ]
     matrix = tuple(tuple(row[j] for j in state.basis) for row in rows)
-    y = solve(transpose(matrix), [costs[j] for j in state.basis])
+    y = tuple(s * price for s, price in zip(signs, state.prices(costs), strict=True))
     inverse = tuple(solve(matrix, [ONE * (i == k) for i in range(len(y))]) for k in range(len(y)))
     columns = zip((*transpose(rows), *inverse), (*costs, ZERO, *y), strict=True)
     found = [y, *transpose(inverse), *(part for row in rows for part in _parts(row, state))]

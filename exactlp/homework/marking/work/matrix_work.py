@@ -116,7 +116,7 @@ def _has_m(line: Line, course: Course) -> bool:
 
 def _pieces(lines: Sequence[Line], taken: Collection[int], course: Course) -> Iterator[_Piece]:
     def grid_of(k: int) -> int:
-        is_row = sum(map(bool, map(figure, lines[k].cells or ()))) > 1
+        is_row = len(figures_of(lines[k].cells or ())) > 1
         return lines[k].grid if is_row and "=" not in lines[k].text else 0
 
     for grid, group in groupby((k for k in range(len(lines)) if k not in taken), grid_of):
