@@ -15,6 +15,7 @@ from exactlp.homework.marking.verdict import (
 )
 from exactlp.homework.marking.work.row_fits import CONSTANT
 from exactlp.homework.reading.entries import Figure
+from exactlp.homework.reading.lines import places_of
 from exactlp.homework.reading.work.written_work import Written
 from exactlp.model import Problem
 from exactlp.render import verdict_pages
@@ -67,10 +68,8 @@ def _script(script: Script, findings: Sequence[Finding]) -> Iterator[str]:
     for finding in findings:
         if finding.lines and _class(finding):
             marks.update(dict.fromkeys(finding.lines.places, _class(finding)))
-    inside = {k for span, _ in script.tableaus.values() for k in span.places}
-    inside.update(
-        k for f in findings if f.code == OTHER_EXERCISE and f.lines for k in f.lines.places
-    )
+    inside = places_of(span for span, _ in script.tableaus.values())
+    inside |= places_of(f.lines for f in findings if f.code == OTHER_EXERCISE and f.lines)
     yield '<div class="script">'
     for k, line in enumerate(script.page.lines):
         for number, (span, written) in script.tableaus.items():

@@ -13,7 +13,7 @@ from exactlp.homework.marking.prose.said import Setting
 from exactlp.homework.marking.verdict import NOT_READ, Finding, Script, Verdict, doubt, right
 from exactlp.homework.marking.work.matrix_work import matrix_work
 from exactlp.homework.marking.work.tables import Tables
-from exactlp.homework.reading.lines import Line, Page, blanked, spans_of
+from exactlp.homework.reading.lines import Line, Page, blanked, places_of, spans_of
 from exactlp.homework.reading.submission import in_own_case, with_our_parameter
 from exactlp.markup.documents.document import ILLEGIBLE, Document
 
@@ -62,12 +62,11 @@ def _judged(lines: Sequence[Line], course: Course) -> tuple[Tables, list[Finding
 
 def _in_matrices(tables: Tables, course: Course) -> tuple[Tables, list[Finding]] | None:
     """Work in matrix form is checked by itself, and then the rest as usual."""
-    taken = {k for span, _ in tables.steps for k in span.places}
+    taken = places_of(span for span, _ in tables.steps)
     work = matrix_work(tables.lines, taken, course)
     if not (work and (work.decides or work.false or tables.steps)):
         return None
-    done = {k for span in work.true + work.false for k in span.places}
-    tables, found = _judged(blanked(tables.lines, done), course)
+    tables, found = _judged(blanked(tables.lines, places_of(work.true + work.false)), course)
     found += (doubt()._replace(lines=span) for span in work.false)
     if work.has_value and not any(finding.code == "value" for finding in found):
         found.insert(0, right("value", "The value at the last basis is the optimum."))

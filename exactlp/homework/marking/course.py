@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache, cached_property, lru_cache
 
@@ -13,6 +13,7 @@ from exactlp.homework.marking.work.recognition import Recogniser
 from exactlp.homework.marking.work.starting_systems import Model
 from exactlp.homework.reading.lines import Line
 from exactlp.homework.reading.prose.scope import Scope
+from exactlp.homework.reading.submission import Block, blocks
 
 _APPENDICES = ("Sensitivity", "All optima", "Conflict")
 
@@ -26,6 +27,10 @@ class Course:
     def _recogniser(self, is_turned: bool) -> Recogniser | None:
         form = self.words.form
         return Recogniser(self.words, form, self.judge.decimals, is_turned) if form else None
+
+    def blocks(self, lines: Sequence[Line], is_turned: bool = False) -> list[Block]:
+        recogniser = self.recogniser(is_turned)
+        return blocks(lines, self.words, recogniser.least_height) if recogniser else []
 
     def _sizes(self) -> frozenset[Fraction]:
         return self.judge.facts.sizes | {*map(abs, self.judge.crossings.values)}

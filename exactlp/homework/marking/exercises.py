@@ -12,7 +12,6 @@ from exactlp.homework.marking.course import Course
 from exactlp.homework.marking.work.tables import Tables
 from exactlp.homework.reading.entries import figure
 from exactlp.homework.reading.lines import Line, Span, blanked, spans_of
-from exactlp.homework.reading.submission import Block, blocks
 
 _TITLED = re.compile(
     r"(?i)\W*(?:[0-9]{1,2}\s+)?(?:solution (?:to|of) )?(?:problem[ae]?|problème|exerc[ií][cs]\w+"
@@ -38,7 +37,7 @@ def own_exercises(lines: list[Line], course: Course) -> Selection:
     headings = titled or _headings(lines, _NUMBERED)
     parts = {Span(a, b - 1): lines[a:b] for a, b in pairwise([*headings, len(lines)])}
     owners = {span: _by_statement(part, course) for span, part in parts.items()}
-    solves = (len(_blocks(part, course)) > 1 for part in parts.values())
+    solves = (len(course.blocks(part)) > 1 for part in parts.values())
     if titled or False in owners.values() or sum(solves) > 1:
         owners = {s: _by_tables(parts[s], course, owners[s], bool(titled)) for s in parts}
     if True not in owners.values():
@@ -69,14 +68,9 @@ def _headings(lines: Sequence[Line], pattern: re.Pattern[str]) -> dict[int, str]
     return found if len(set(found.values())) > 1 else {}
 
 
-def _blocks(lines: list[Line], course: Course) -> list[Block]:
-    recogniser = course.recogniser(False)
-    return blocks(lines, course.words, recogniser.least_height) if recogniser else []
-
-
 def _by_tables(lines: list[Line], course: Course, stated: bool | None, titled: bool) -> bool | None:
     """What is only numbered may be one step of the work, so it takes more to rule that out."""
-    found = _blocks(lines, course)  # a few tell as much as all, and sooner
+    found = course.blocks(lines)  # a few tell as much as all, and sooner
     tables = Tables(lines[: found[3].span.first] if len(found) > 3 else lines, course)
     if any(not step.sheet.misses for _, step in tables.steps):
         return True

@@ -54,6 +54,10 @@ def spans_of(places: Iterable[int]) -> list[Span]:
     return [Span(run[0], run[-1]) for run in runs]
 
 
+def places_of(spans: Iterable[Span]) -> set[int]:
+    return {k for span in spans for k in span.places}
+
+
 def blanked(lines: Sequence[Line], places: Collection[int]) -> list[Line]:
     return [Line("") if k in places else line for k, line in enumerate(lines)]
 

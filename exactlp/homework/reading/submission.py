@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from exactlp.homework.reading.claims import OBJECTIVE_LETTERS, Claims, Ray, Vocabulary
 from exactlp.homework.reading.entries import POINT_START, Entries, Entry, Names
-from exactlp.homework.reading.lines import BREAK, Line, Span
+from exactlp.homework.reading.lines import BREAK, Line, Span, places_of
 from exactlp.homework.reading.work.equations import runs
 from exactlp.homework.reading.work.grids import Grid, grids
 from exactlp.homework.reading.work.written_work import Written
@@ -40,10 +40,10 @@ def blocks(lines: Sequence[Line], words: Vocabulary, height: int) -> list[Block]
     row = rf"(?<=: )\(((?:[-0-9./]+, ){{{len(words.columns.names)},}}[-0-9./]+)\)$"
     lines = _replaced(lines, lambda match: f"[{match[1]}]", row)
     found = [Block(*run) for run in runs(lines, words, height)]
-    taken = {k for block in found for k in block.span.places}
+    taken = places_of(block.span for block in found)
     rest = [BREAK if k in taken else line for k, line in enumerate(lines)]
     found += [Block(*grid) for grid in grids(rest, words.columns, height + 1)]
-    taken.update(k for block in found for k in block.span.places)
+    taken = places_of(block.span for block in found)
     found += _heaps([BREAK if k in taken else line for k, line in enumerate(lines)], words, height)
     systems = [b for b in found if isinstance(b.table, Written) and b.table.kind == "equations"]
     is_alone = len(systems) == 1 and not _has_moved(systems[0].table, words)

@@ -13,7 +13,7 @@ from exactlp.homework.marking.prose.said import Said, Setting
 from exactlp.homework.marking.verdict import Finding, doubt
 from exactlp.homework.marking.work.tables import Tables
 from exactlp.homework.reading.entries import NAME, POINT_START
-from exactlp.homework.reading.lines import Span
+from exactlp.homework.reading.lines import Span, places_of
 from exactlp.homework.reading.prose.conclusion import statements
 from exactlp.homework.reading.prose.point_labels import with_points
 from exactlp.homework.reading.prose.sentences import sentences
@@ -64,7 +64,7 @@ class Passages:
 
     @cached_property
     def free_lines(self) -> list[tuple[int, str]]:
-        inside = {k for block in self.tables.blocks for k in block.span.places}
+        inside = places_of(block.span for block in self.tables.blocks)
         return [(k, line.text) for k, line in enumerate(self.lines) if k not in inside]
 
     def commentary(self) -> Iterator[Finding]:
@@ -87,7 +87,7 @@ class Passages:
 
     def fragments(self) -> list[Finding]:
         """Whatever stands between the tables and is a row, or a part of a dictionary, must hold."""
-        parts = {k for span, table in self.tables.asides if table is None for k in span.places}
+        parts = places_of(span for span, table in self.tables.asides if table is None)
         lines = [(k, self.lines[k].text) for k in sorted(parts) if k < self.start]
         said = [item for item in self.said(lines) if item.kind not in ("mention", "shadow")]
         sheets = [step.sheet for _, step in self.tables.steps if step.sheet.body.basis is not None]

@@ -17,7 +17,7 @@ from exactlp.homework.marking.work.side_tables import (
 )
 from exactlp.homework.marking.work.work_judge import Step, is_optimal, judge_work
 from exactlp.homework.reading.lines import Line, Span
-from exactlp.homework.reading.submission import Block, blocks
+from exactlp.homework.reading.submission import Block
 from exactlp.homework.reading.work.grids import Grid
 
 _CHANGE = re.compile(r"(?i)\b(?:if|suppos\w+|chang\w+|sensi[tb]\w+|new|si|se|wenn|если)\b")
@@ -34,7 +34,7 @@ class Tables:
         self.may_go_on = False  # do true rows follow the last tableau that was recognised?
         self.follows = True  # has no table been unknown since that one?
         recogniser = course.recogniser(is_turned)
-        self.blocks = blocks(lines, course.words, recogniser.least_height) if recogniser else []
+        self.blocks = course.blocks(lines, is_turned)
         tables = tuple(block.table for block in self.blocks)
         work = recogniser.work(tables) if recogniser and tables else Work((), 0)
         self.is_dual = work.is_dual
