@@ -33,22 +33,12 @@ def mark(page: Page, course: Course) -> Verdict:
     tables, found = _judged(lines, course)
     if not tables.steps or any(finding.code == NOT_READ for finding in found):
         tables, found = _in_matrices(tables, course) or (tables, found)
-    illegible = [k for k, line in enumerate(lines) if ILLEGIBLE in line.text]
-    if illegible and isinstance(page.source, Document):
-        if not sheet.unsure.issuperset(illegible):
-            found = [f for f in found if not f.is_wrong and f.code != NOT_READ]
-        found += (doubt(_ILLEGIBLE)._replace(lines=span) for span in spans_of(illegible))
+    if isinstance(page.source, Document):
+        found = _with_illegible(found, lines, sheet)
     found = [_unless_elsewhere(finding, sheet) for finding in found]
     remarks = list(left_out(page, sheet.others))
     if not (tables.steps or any(f.code == NOT_READ for f in found)):
-        has_pictures = any(remark.code == "picture" for remark in remarks)
-        if not any(finding.is_wrong or finding.code in _ANSWERS for finding in found):
-            but = " It may be in a picture." * has_pictures
-            found.append(
-                doubt(f"There is no answer here: no status, value, point or tableau.{but}")
-            )
-        elif has_pictures and any(_TABLEAU.search(line.text) for line in lines):
-            found.append(doubt("The answer speaks of tableaus, which may be in a picture."))
+        found += _missing(found, lines, any(remark.code == "picture" for remark in remarks))
     tableaus = {step.number: (span, step.sheet.body.written) for span, step in tables.steps}
     return Verdict(in_their_places(found + remarks, page, lines), script=Script(page, tableaus))
 
@@ -72,6 +62,24 @@ def _in_matrices(tables: Tables, course: Course) -> tuple[Tables, list[Finding]]
         found.insert(0, right("value", "The value at the last basis is the optimum."))
     fit = "Each vector and matrix is right for a basis, in some order. The pivots were not checked."
     return tables, [right("matrices", fit)] * (not work.false) + found
+
+
+def _with_illegible(found: list[Finding], lines: Sequence[Line], sheet: Selection) -> list[Finding]:
+    """A sign that cannot be read may be the cause of any other complaint."""
+    illegible = [k for k, line in enumerate(lines) if ILLEGIBLE in line.text]
+    if not sheet.unsure.issuperset(illegible):
+        found = [f for f in found if not f.is_wrong and f.code != NOT_READ]
+    return found + [doubt(_ILLEGIBLE)._replace(lines=span) for span in spans_of(illegible)]
+
+
+def _missing(found: list[Finding], lines: Sequence[Line], has_pictures: bool) -> list[Finding]:
+    """What an answer with no tableau lacks."""
+    if not any(finding.is_wrong or finding.code in _ANSWERS for finding in found):
+        but = " It may be in a picture." * has_pictures
+        return [doubt(f"There is no answer here: no status, value, point or tableau.{but}")]
+    if has_pictures and any(_TABLEAU.search(line.text) for line in lines):
+        return [doubt("The answer speaks of tableaus, which may be in a picture.")]
+    return []
 
 
 def _unless_elsewhere(finding: Finding, sheet: Selection) -> Finding:

@@ -48,12 +48,14 @@ def own_exercises(lines: list[Line], course: Course) -> Selection:
     is_ours = True
     for span, owner in owners.items():
         number = headings[span.first]
+        # A numbered step may follow one that only seemed to be another problem.
+        may_resume = (not is_ours or bool(unsure)) and True in by_number.values()
         if owner is not None:
             is_ours = by_number[number] = owner
         elif titled and number in by_number:  # the solutions may follow all the questions
             is_ours = by_number[number]
-        elif is_ours if titled else (not is_ours or unsure) and True in by_number.values():
-            is_ours = True  # a step may follow one that only seemed to be another problem
+        elif is_ours if titled else may_resume:
+            is_ours = True
             unsure.update(span.places)
         others.update(() if is_ours else span.places)
     return Selection(blanked(lines, others), [_trimmed(s, lines) for s in spans_of(others)], unsure)
