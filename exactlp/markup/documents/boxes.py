@@ -84,8 +84,12 @@ def lines_of(signs: Iterable[Box]) -> list[Cells]:
     return [list(_cells(sorted(line))) for line in lines]
 
 
+def text_of(cells: Iterable[Box]) -> str:
+    return " ".join(cell.text for cell in cells)
+
+
 def in_line(signs: Iterable[Box]) -> str:
-    return " ".join(cell.text for line in lines_of(signs) for cell in line)
+    return text_of(cell for line in lines_of(signs) for cell in line)
 
 
 def _are_one_row(upper: list[Box], lower: list[Box]) -> bool:

@@ -16,7 +16,7 @@ _PARTS = {
     "{": "⎧⎨⎩⎪\uf8f1\uf8f2\uf8f3\uf8f4\uf0ec\uf0ed\uf0ee\uf0ef",
     "}": "⎫⎬⎭\uf8fc\uf8fd\uf8fe\uf0fc\uf0fd\uf0fe",
 }
-PARTS = {part: bracket for bracket, parts in _PARTS.items() for part in parts}
+_BRACKETS = {part: bracket for bracket, parts in _PARTS.items() for part in parts}
 # TeX's font of large signs has each bracket in several sizes.
 _LARGE = {
     "(": (0, 16, 18, 32, 48, 64, 66),
@@ -43,7 +43,7 @@ _SYMBOL = dict(
 ) | {sign: sign for sign in " 0123456789+-=<>()[]{}|/.,:;*"}
 
 
-def is_extension(font: str) -> bool:
+def _is_extension(font: str) -> bool:
     return bool(re.search(r"(?i)(?:cm|[tp]x)ex|extension", font))
 
 
@@ -52,9 +52,9 @@ def sign_of(letter: str, font: str, is_mapped: bool = True) -> str:
     code = ord(letter)
     if "MSAM" in font and letter in f"\3\4{ILLEGIBLE}":
         return ""  # the box that ends a proof
-    if letter in PARTS:
-        return PARTS[letter]
-    if is_extension(font) and code < 128 and not (is_mapped and letter in "()[]{}|"):
+    if letter in _BRACKETS:
+        return _BRACKETS[letter]
+    if _is_extension(font) and code < 128 and not (is_mapped and letter in "()[]{}|"):
         return _EXTENSION.get(code, ILLEGIBLE)
     if 0xF020 <= code <= 0xF0FF and "ding" not in font and "MT-Extra" not in font:
         return _SYMBOL.get(chr(code - 0xF000), ILLEGIBLE)

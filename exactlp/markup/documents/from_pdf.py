@@ -51,13 +51,14 @@ def _drawing(page: Any) -> Drawing:
         tick()
         box = _turned(_to_page(thing.container).on_rect(*thing.get_bounds()), turn)
         is_image = thing.type == raw.FPDF_PAGEOBJ_IMAGE
+        is_outline = not is_image and _is_outline(thing)
         if is_image and min(box.width, box.height) < _THIN:  # some programs draw rules so
             drawing.rules.append(box)
         elif is_image and box.height > _LINE:
             drawing.pictures.append(box._replace(text=PICTURE))
-        elif not is_image and _is_outline(thing) and (pair := _brackets(thing, turn)):
+        elif is_outline and (pair := _brackets(thing, turn)):
             drawing.signs.extend(pair)
-        elif is_image or (box.height < _LINE and _is_outline(thing)):
+        elif is_image or (is_outline and box.height < _LINE):
             is_dot = not is_image and box.width < _DOT and abs(box.width - box.height) < 0.2
             drawing.signs.append(
                 box._replace(text="•" if is_dot else ILLEGIBLE, base=box.y - 3, size=10)

@@ -7,7 +7,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from exactlp.helpers.clock import tick
-from exactlp.markup.documents.boxes import Box, Cells, around, lines_of
+from exactlp.markup.documents.boxes import Box, Cells, around, lines_of, text_of
 from exactlp.markup.documents.document import ILLEGIBLE, PICTURE
 from exactlp.markup.documents.stacks import unstacked
 from exactlp.markup.documents.typescript import typed
@@ -50,7 +50,7 @@ def _margins(lines: list[Cells], paper: Box) -> dict[int, tuple[str, int]]:
     body = paper.grown(0, -_MARGIN * paper.height)
     found = {}
     for k, line in enumerate(lines):
-        box, text = around(line), " ".join(cell.text for cell in line)
+        box, text = around(line), text_of(line)
         is_title = re.search(r"[^\W\d]{4}", text) and "=" not in text and len(line) < 4
         inner = lines[k + 1 : k + 2] if box.y > body.y else lines[max(k - 1, 0) : k]
         is_apart = all(abs(around(other).base - box.base) > 1.5 * box.size for other in inner)
@@ -58,7 +58,7 @@ def _margins(lines: list[Cells], paper: Box) -> dict[int, tuple[str, int]]:
         if is_outer and is_apart and _STAMP.fullmatch(text):
             found[k] = "", round(box.base)
         elif is_outer and is_title and (is_apart or len(line) > 1):
-            text = " ".join(cell.text for cell in line if not cell.text.isdigit())
+            text = text_of(cell for cell in line if not cell.text.isdigit())
             found[k] = re.sub(_NUMBERED, "", text), round(box.base)
     return found
 
@@ -75,7 +75,7 @@ def _lines(drawing: Drawing) -> list[Cells]:
             labels = [cell for cell in cells if graph.left < cell.left < cell.right < graph.right]
             signs = [sign for sign in signs if not any(label.holds(sign) for label in labels)]
             pictures.append(graph._replace(text=PICTURE))
-    lines = [line for column in _columns(signs, drawing.paper) for line in lines_of(column)]
+    lines = _in_reading_order(signs, drawing.paper)
     for picture in pictures:
         at = next((k for k, line in enumerate(lines) if line[0].y < picture.y), len(lines))
         lines.insert(at, [picture._replace(base=picture.y, size=10)])
@@ -103,15 +103,17 @@ def _graphs(drawing: Drawing) -> list[Box]:
     return [g.grown(2 * _LABELS, _LABELS) for g in graphs if min(g.width, g.height) > 3 * _LABELS]
 
 
-def _columns(signs: list[Box], paper: Box) -> list[list[Box]]:
-    """A page has two where each half holds lines of prose."""
-    cells = [cell for line in lines_of(signs) for cell in line]
+def _in_reading_order(signs: list[Box], paper: Box) -> list[Cells]:
+    """A page has two columns where each half holds lines of prose."""
+    lines = lines_of(signs)
+    cells = [cell for line in lines for cell in line]
     prose = [c for c in cells if c.width > paper.width / 4 and re.search(r"[^\W\d]{5}", c.text)]
     across = [c for c in cells if c.left < paper.x < c.right]
     is_two = sum(c.left > paper.x for c in prose) > max(2, len(across))
     if not (is_two and any(c.right < paper.x for c in prose)):
-        return [signs]
-    is_left = [s.x < paper.x or any(c.holds(s) for c in across) for s in signs]
-    return [
-        [s for s, at in zip(signs, is_left, strict=True) if at == side] for side in (True, False)
-    ]
+        return lines
+    left: list[Box] = []
+    right: list[Box] = []
+    for sign in signs:
+        (left if sign.x < paper.x or any(c.holds(sign) for c in across) else right).append(sign)
+    return lines_of(left) + lines_of(right)

@@ -8,7 +8,7 @@ from itertools import pairwise
 from statistics import median
 
 from exactlp.helpers.clock import tick
-from exactlp.markup.documents.boxes import Box, Cells, around
+from exactlp.markup.documents.boxes import Box, Cells, around, text_of
 from exactlp.markup.rewriting import OPEN
 
 _ITEM = re.compile(r"[•\ufffc]|\(?(?:[a-h]|[0-9]{1,2})[.)] +[^\W\d]")
@@ -93,14 +93,14 @@ def _in_paragraphs(lines: list[Cells]) -> list[Cells]:
     margin = max((line[-1].right for line in lines if _is_prose(line)), default=0)
     joined: list[Cells] = lines[:1]
     for above, line in pairwise(lines):
-        box, text = around(line), " ".join(cell.text for cell in line)
+        box, text = around(line), text_of(line)
         is_full = above[-1].right + (len(text.split(" ")[0]) + 2) * box.size / 2 > margin
         is_next = 0 < around(above).base - box.base < 2.3 * box.size
         is_flush = box.left < above[0].left + 3 * box.size and (len(line) == 1 or _is_prose(line))
         is_open = above[-1].text[-1] not in ".:。：" and not _ITEM.match(text)
         is_open |= above[-1].text[-1] in "=+"
         if is_full and is_next and is_flush and is_open and _is_prose(above):
-            start = " ".join(cell.text for cell in joined[-1])
+            start = text_of(joined[-1])
             is_broken = re.search(r"[^\W\d]{2}-$", start) and text[0].islower()
             text = start[:-1] + text if is_broken else f"{start} {text}"
             joined[-1] = [around(joined[-1] + line, text)]
@@ -110,7 +110,7 @@ def _in_paragraphs(lines: list[Cells]) -> list[Cells]:
 
 
 def _is_prose(line: Cells) -> bool:
-    text = " ".join(cell.text for cell in line)
+    text = text_of(line)
     is_close = all(b.left - a.right < 1.5 * a.size for a, b in pairwise(line))
     return is_close and len(text) > 50 and len(re.findall(r"[^\W\d]{3,}", text)) > 2
 
