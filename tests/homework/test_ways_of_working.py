@@ -511,3 +511,12 @@ def test_a_half_in_a_vector_may_be_rounded_either_way(check, x, z, verdict):
     answer = f"x_B = ({x}, 2), z = {z}\ny = ({x}, 1)\nThe optimum is x1 = 1/8, x2 = 2."
     problem = "max x1 + x2; 8x1 <= 1; x2 <= 2; x1, x2 >= 0"
     assert check(answer, "--decimals", "2", problem=problem)["verdict"] == verdict
+
+
+@pytest.mark.parametrize("working", ["By the revised simplex method:", "x_B = (7, 9)"])
+def test_the_bases_of_a_large_problem_are_not_listed(check, working):
+    rows = "".join(f"x{k} - x{k + 1} = 0; " for k in range(1, 80))
+    problem = f"max x1; {rows}x1 <= 1"
+    found = check(f"{working}\nThe optimal value is 1.", "--nonneg", problem=problem)
+    assert "value" in {finding["code"] for finding in found["findings"]}
+    assert (found["verdict"] == "correct") == ("revised" in working)

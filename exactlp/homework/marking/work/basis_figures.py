@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import islice, permutations
 from math import comb
 
+from exactlp.helpers import limits
 from exactlp.helpers.clock import tick
 from exactlp.helpers.matrices import Matrix, Numbers, rank, solve, transpose
 from exactlp.helpers.rational import ONE, ZERO
@@ -83,7 +84,7 @@ def figures_by_basis(form: EquationalForm, decimals: int | None) -> list[Figures
     """For each basis that the primal or the dual method may pass; none if there are too many."""
     system = plain_system(form)
     height, width = len(system.matrix), len(system.names)
-    if not 0 < height <= width or comb(width, height) > _MOST_BASES:
+    if not 0 < height <= min(width, limits.STEP_ROWS) or comb(width, height) > _MOST_BASES:
         return []
     return [
         Figures(state, decimals)

@@ -67,10 +67,13 @@ class MatrixWork(NamedTuple):
 
 def matrix_work(lines: Sequence[Line], taken: Collection[int], course: Course) -> MatrixWork | None:
     """`taken` are the lines of the tableaus. None if the work is not of this kind."""
-    if not any(_IN_MATRICES.search(line.text) for line in lines) or not course.figures:
+    if not any(_IN_MATRICES.search(line.text) for line in lines):
+        return None
+    pieces = list(_pieces(lines, taken, course))
+    if not any(piece.matrices for piece in pieces) or not course.figures:
         return None
     steps = [course.figures]  # for each step so far, the bases that it may be at
-    found = [(p, _follow(p, steps, course), steps[-1]) for p in _pieces(lines, taken, course)]
+    found = [(p, _follow(p, steps, course), steps[-1]) for p in pieces]
 
     def must_be_read(piece: _Piece, step: int | None) -> bool:
         heard = {token.kind for token in tokens(piece.text[:1000], course.scope(None, False))}
