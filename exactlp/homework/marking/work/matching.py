@@ -129,8 +129,10 @@ def _convention(members: list[tuple[Body, int]], aim: Aim, start: Columns) -> Co
     """The one that explains the most entries. A lone wrong sign is a slip, unless announced."""
     written, k = members[0][0].written, members[0][1]
 
-    def misses(convention: Convention) -> int:
-        return sum(goal(body, k, aim, convention, start).fit.misses for body, k in members)
+    def misses(convention: Convention) -> tuple[int, int]:
+        """In a tie, the first tableau sets the convention."""
+        counts = [goal(body, k, aim, convention, start).fit.misses for body, k in members]
+        return sum(counts), counts[0]
 
     best, *others = conventions(written, k, aim)
     if all(body.is_hopeless for body, _ in members):
@@ -143,10 +145,7 @@ def _convention(members: list[tuple[Body, int]], aim: Aim, start: Columns) -> Co
         a for row in rows for a in (row.constant, *row.entries.values()) if a and any(a.value)
     ]
     is_open = written.kind == "table" and len(figures) == 1  # nothing else shows the convention
-    least = misses(best)
-    if least == 1 and not (is_announced or is_open):
+    least, _ = misses(best)
+    if not least or (least == 1 and not (is_announced or is_open)):
         return best
-    for convention in others:
-        if least > 0 and (count := misses(convention)) < least:
-            best, least = convention, count
-    return best
+    return min(best, *others, key=misses) if others else best

@@ -63,6 +63,7 @@ def _column(sheet: Sheet, side: Side, entering: int | None) -> list[Slip] | None
     if side.role == "index":
         return []
     best: list[Slip] | None = None
+    may_number = False  # however the rows are numbered, that is no mistake
     for role in [side.role] if side.role else roles:
         for due in roles[role]():
             slips = [
@@ -77,8 +78,9 @@ def _column(sheet: Sheet, side: Side, entering: int | None) -> list[Slip] | None
                 is_certain = len(slips) == 1 or 2 * len(slips) <= len(side.cells)
             else:
                 is_certain = len(slips) == 1 and len(side.cells) >= max(3, len(sheet.body.fits))
+                may_number |= is_certain and role == "index"
             best = min(best or slips, slips, key=len) if is_certain else best
-    return best
+    return None if may_number else best
 
 
 def _is_among(figure: Figure, numbers: list[Cost], sheet: Sheet) -> bool:

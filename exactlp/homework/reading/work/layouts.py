@@ -95,12 +95,12 @@ def _column_names(header: Cells, shape: Shape) -> tuple[str, ...]:
 @lru_cache(maxsize=2048)
 def _tables(grid: Grid, shape: Shape) -> dict[int, _Table]:
     grid = with_costs_apart(with_values_apart(grid))
-    headers = _headers(grid, max(map(len, grid.body)), shape.variables)
-    return {shift: _Table(grid, header, shape) for shift, header in headers}
+    return {shift: _Table(grid, header, shape) for shift, header in _headers(grid, shape)}
 
 
-def _headers(grid: Grid, width: int, variables: Names) -> Iterator[tuple[int, Cells | None]]:
+def _headers(grid: Grid, shape: Shape) -> Iterator[tuple[int, Cells | None]]:
     """One heading for each column. A header that is not lined up is tried at each place."""
+    width, variables = max(map(len, grid.body)), shape.variables
     if not grid.headers:
         yield 0, None
         return
@@ -118,7 +118,8 @@ def _headers(grid: Grid, width: int, variables: Names) -> Iterator[tuple[int, Ce
                 tuple(main[k - shift] if 0 <= k - shift < len(main) else "" for k in range(width)),
             )
     # Columns may be headed by what the variables stand for.
-    if not symbols or not any(variables.find(name_of(cell)) for cell in main):
+    is_worded = len(symbols) < len(shape.columns)
+    if is_worded and not any(variables.find(name_of(cell)) for cell in main):
         yield -width, None
 
 
