@@ -65,7 +65,7 @@ def undo(source: Source, visible: str) -> Source:
         elif len(line) < 10_000:
             edits += _emphasis(hidden(line, _MATH), start, source)
     for link in re.finditer(
-        r"(!?)\[([^][\n]{0,200})\]\((?:https?:|#|[^()\s]*\.[a-z]{2})[^\s]*\)"
+        r"(!?)\[([^][\n]{0,200})\]\((?:[a-z]+:|[#@/]|\.+/|[^()\s]*\.[a-z]{2})[^\s]*\)"
         r"(?:\{ ?(?:[#.]|width|height)[^{}\n]{0,200}\})?",
         text,
     ):

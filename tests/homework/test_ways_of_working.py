@@ -764,3 +764,60 @@ def test_a_label_may_announce_a_pivot_that_is_not_shown(check):
 def test_a_minus_sign_may_stand_apart_from_its_number(check, entry, verdict):
     last = THIRD.replace("2/3 -1/3 4", f"2/3 - {entry} 4")
     assert check(FIRST + SECOND + last)["verdict"] == verdict
+
+
+def test_a_program_may_pad_the_indices_of_its_names(check):
+    padded = re.sub(r"\b([xs])([12])\b", r"\1  \2", WORK.replace("s1", "x3").replace("s2", "x4"))
+    padded = re.sub(r"\bx([34])\b", r"x  \1", padded)
+    assert check(padded)["verdict"] == "correct"
+    [slip] = [f for f in check(padded.replace(" 22", " 23"))["findings"] if f["wrong"]]
+    assert (slip["tableau"], slip["right"]) == (3, "22")
+
+
+def test_the_numbering_of_rows_is_never_a_mistake(check):
+    problem = "max x1 + x2; x1 <= 1; x2 <= 2; x1 + x2 <= 4; x1, x2 >= 0"
+    table = "1 1 0 1 0 0 1\n2 0 1 0 1 0 2\n9 0 0 -1 -1 1 1\n0 0 0 1 1 0 3\n"
+    assert check(table.replace("\n9", "\n3"), problem=problem)["verdict"] == "correct"
+    assert check(table, problem=problem)["verdict"] == "unreadable"
+
+
+@pytest.mark.parametrize(("entry", "verdict"), [("3/2", "correct"), ("5/2", "wrong")])
+def test_a_listed_row_may_follow_its_operation(check, entry, verdict):
+    rows = (
+        "x1 = L · 1/2 = [1, 1/2, 1/2, 0 | 5]\n"
+        f"s2 = L - 1 x1 = [0, {entry}, -1/2, 1 | 3]\n"
+        "z = L + 4 x1 = [0, -1, 2, 0 | 20]\n\n"
+    )
+    assert check(FIRST + rows + THIRD)["verdict"] == verdict
+
+
+@pytest.mark.parametrize(("entry", "verdict"), [("2", "correct"), ("4", "unreadable")])
+def test_the_matrix_with_its_slacks_may_precede_a_bare_answer(check, entry, verdict):
+    matrix = rf"$A = \begin{{bmatrix}} 2 & 1 & 1 & 0 \\ 1 & {entry} & 0 & 1 \end{{bmatrix}}$"
+    assert check(matrix + "\n\nThe maximum is 22 at (4, 2).")["verdict"] == verdict
+
+
+@pytest.mark.parametrize(("ratio", "verdict"), [("3", "correct"), ("4", "unreadable")])
+def test_the_dual_ratio_test_may_have_a_row_for_each_variable(check, ratio, verdict):
+    problem = "min 2x1 + 3x2; x1 + x2 >= 4; x1 <= 9; x1, x2 >= 0"
+    ratios = (
+        "<table><tr><th>Column<th>Cost<th>Entry<th>Ratio<th>Taken"
+        "<tr><td>x1<td>-2<td>-1<td>|-2| / |-1| = 2<td>yes"
+        f"<tr><td>x2<td>-3<td>-1<td>{ratio}<td>no</table>\n\n"
+    )
+    first = HEADER + "s1 -1 -1 1 0 -4\ns2 1 0 0 1 9\nz -2 -3 0 0 0\n\n"
+    last = HEADER + "x1 1 1 -1 0 4\ns2 0 -1 1 1 5\nz 0 -1 -2 0 8\n"
+    assert check(first + ratios + last, problem=problem)["verdict"] == verdict
+
+
+def test_in_a_tie_the_first_tableau_sets_the_sign_convention(check):
+    first = "x1 x2 s1 s2\n2 1 1 0 10\n1 2 0 1 8\n-4 -3 0 0\n\n"
+    second = "x1 x2 s1 s2\n1 1/2 1/2 0 5\n0 3/2 -1/2 1 3\n0 1 -2 0\n\n"
+    for problem in (PROBLEM, PROBLEM.replace("max 4x1 + 3x2", "min -4x1 - 3x2")):
+        found = check(first + second, problem=problem)["findings"]
+        assert [f["tableau"] for f in found if f["code"] == "wrong-entry"] == [2]
+
+
+def test_a_header_of_names_is_not_overruled_by_a_chance_fit(check):
+    table = "BV w x1 s1 s2 a1 a2 RHS\nw 1 2 1 -1 0 0 1\na1 0 1 1 0 1 0 0\na2 0 1 0 -1 0 1 1\n"
+    assert check(table, problem="min 0x1; x1 <= 0; x1 >= 1")["verdict"] == "unreadable"

@@ -23,6 +23,8 @@ from exactlp.syntax.spellings import canonical
 _LETTER = r"(?<![^\W\d])[A-Za-z]\b"
 _SLACK = r"(?<![^\W\d])[SsEe]_?[0-9]\b"
 _ACCENTED = r"\b([xy])(?:tilde|hat|bar)(_?[0-9]+|)\b"
+_PADDED = re.compile(r"\b([^\W\d]) +([0-9]{1,2})\b")
+_PADDED_HEADER = re.compile(r"\b([^\W\d]) +1 +\1 +2(?: +[^\W\d] +[0-9]{1,2})+\b")
 _THREE_PLACES = r",[0-9]{3}(?![.,]?[0-9])"
 _GREEK = r"(?<![^\W\d])(?:[λαθμ]|lambda|alpha|theta|mu)\b"
 _NAMED_ROW = re.compile(r"\b(\w+)[- ]row(?::| =)? [(\[]((?:[-0-9./]+, ){2,}[-0-9./]+)[)\]]")
@@ -113,7 +115,7 @@ def _heaps(lines: Sequence[Line], words: Vocabulary, height: int) -> Iterator[Bl
 
 def in_own_case(lines: list[Line], words: Vocabulary) -> list[Line]:
     """Z is the variable z for a student who also writes X for x."""
-    lines = _without_accents(_with_slacks_alike(lines, words), words)
+    lines = _without_accents(_with_slacks_alike(_with_indices_joined(lines), words), words)
     letters = {name for name in words.problem.names if len(name) == 1}
     if letters.isdisjoint(OBJECTIVE_LETTERS):
         return lines
@@ -122,6 +124,17 @@ def in_own_case(lines: list[Line], words: Vocabulary) -> list[Line]:
     if len(swapped) < 2:
         return lines
     return _replaced(lines, lambda m: m[0].swapcase() if m[0] in swapped else m[0])
+
+
+def _with_indices_joined(lines: list[Line]) -> list[Line]:
+    """A program that pads its numbers heads the columns 'x  1  x  2', and labels a row 'x 2'."""
+    headers = [match[0] for line in lines if (match := _PADDED_HEADER.search(line.text))]
+    if not headers:
+        return lines
+    names = "|".join(f"{a} +{index}" for header in headers for a, index in _PADDED.findall(header))
+    return _replaced(
+        lines, lambda m: m[0].replace(" ", "").rjust(len(m[0])), rf"\b(?:{names})(?!\S)"
+    )
 
 
 def _with_slacks_alike(lines: list[Line], words: Vocabulary) -> list[Line]:

@@ -46,11 +46,12 @@ def _across(
     grid: Grid, sheet: Sheet, rows: Sequence[_Numbers]
 ) -> Iterator[tuple[Sequence[Cells], _Numbers, _Numbers, list[_Numbers]]]:
     names, costs = sheet.body.system.names, equations_of(sheet.truth()).priced
-    for header in grid.headers:
+    turned = tuple(zip_longest(*grid.body, fillvalue=""))  # with a row for each variable
+    for header, *body in (*((header, *grid.body) for header in grid.headers), turned):
         columns = {k: names.index(name_of(c)) for k, c in enumerate(header) if name_of(c) in names}
-        others = [cell for row in grid.body for k, cell in enumerate(row) if k not in columns]
-        if {*map(len, grid.body)} == {len(header)} and not any(map(figure, others)):
-            lines = [tuple(row[k] for k in columns) for row in grid.body]
+        others = [cell for row in body for k, cell in enumerate(row) if k not in columns]
+        if {*map(len, body)} == {len(header)} and not any(map(figure, others)):
+            lines = [tuple(row[k] for k in columns) for row in body]
             tops = [costs[j].plain for j in columns.values()]
             yield from ((lines, tops, [row[j] for j in columns.values()], []) for row in rows)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from fractions import Fraction
 from itertools import combinations, islice
 
@@ -17,6 +17,7 @@ from exactlp.homework.reading.work.grids import Cells, Grid, figures_of
 from exactlp.homework.reading.work.headings import column_role, name_of
 from exactlp.results import Optimal
 from exactlp.tableau.basis import NOTHING
+from exactlp.tableau.form import EquationalForm
 
 _MOST_EXCERPTS = 100
 # The headings in a report on the rows. A column under any other may only number them.
@@ -40,8 +41,8 @@ def is_side_table(grid: Grid, before: Sheet | None, after: Sheet | None, facts: 
     near = [sheet for sheet in (before, after) if sheet and sheet.body.basis is not None]
     is_part = len(grid.body) <= len(before.fits)
     repeats = is_part and all(any(_repeats(row, sheet) for sheet in near) for row in grid.body)
-    repeats = repeats or _is_excerpt(grid, before) or _is_of_the_matrix(grid, before)
-    repeats = repeats or _is_of_the_costs(grid, before)
+    repeats = repeats or _is_excerpt(grid, before) or _is_of_the_costs(grid, before)
+    repeats = repeats or _has_columns_of(grid, before.body.model.first.matrix)
     return repeats or is_ratio_test(grid, before) or is_working(grid, before)
 
 
@@ -76,6 +77,8 @@ def _is_among(row: Cells, numbers: Collection[Fraction]) -> bool:
 def _is_data(grid: Grid, after: Sheet | None, facts: Facts) -> bool:
     if not all(_is_among(row, facts.data) for row in grid.body):
         return False
+    if _has_columns_of(grid, EquationalForm(facts.problem).matrix):
+        return True
     if after:  # a table as large as a tableau may be one that was not recognised
         return grid.numbers_across <= len(after.body.columns) or len(grid.body) <= len(
             after.body.fits
@@ -162,8 +165,8 @@ def _is_of_the_costs(grid: Grid, sheet: Sheet) -> bool:
     return is_down or (is_even and any(fits(header, *grid.body) for header in grid.headers))
 
 
-def _is_of_the_matrix(grid: Grid, sheet: Sheet) -> bool:
+def _has_columns_of(grid: Grid, matrix: Sequence[Sequence[Fraction]]) -> bool:
     """Is it some columns of the equations, such as B?"""
     rows = [[number.value.plain for number in figures_of(row)] for row in grid.body]
-    columns = {*zip(*sheet.body.model.first.matrix, strict=True)}
+    columns = {*zip(*matrix, strict=True)}
     return len({*map(len, rows)}) == 1 and {*zip(*rows, strict=True)} <= columns

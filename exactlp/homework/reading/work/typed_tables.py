@@ -30,6 +30,7 @@ _TAIL = re.compile(
     r"|(?<=  )(?:[:·] ?[-(0-9]|(?:[A-Z]+ [-+] )?(?:[0-9/]+ ?[·*]? ?)?I{1,3}V?\b)"  # II - 2·I
     r"|\(?(?i:pivot))[^|]*$"
 )
+_OPERATION = re.compile(r"(?<==)[^][=]*[^\W\d][^][=]*=(?= *\[)")  # in 'x2 = R1/3 = [0, 1, 2]'
 _NOTED = re.compile(r"\b[^\W\d]\w? \([-\w./]+\)")  # s1 (flour), x1 (40)
 _MIXED = re.compile(r"(?<![\w./])[1-9][0-9]* [0-9]+/[0-9]+")
 _SIGNED = re.compile(r"(?<!\S)- [0-9]")  # or else a dash for an entry, and the next one
@@ -45,6 +46,7 @@ class _Word(NamedTuple):
 @lru_cache(maxsize=4096)
 def _words(text: str, *more: re.Pattern[str]) -> tuple[_Word, ...]:
     """`more` are other patterns whose spaces part no cells."""
+    text = _OPERATION.sub(lambda match: " " * len(match[0]), text)
     tail = _TAIL.search(text)
     if tail and len(re.findall(r"(?<!\w)[0-9]", text[: tail.start()])) > 2:
         text = text[: tail.start()]
