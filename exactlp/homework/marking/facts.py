@@ -15,7 +15,6 @@ from exactlp.helpers.rational import ONE, ZERO
 from exactlp.homework.reading.claims import Vocabulary
 from exactlp.homework.reading.prose.written_formulas import OBJECTIVE, Relation
 from exactlp.model import (
-    Constraint,
     Row,
     Terms,
     Variable,
@@ -104,19 +103,9 @@ class Facts:
         return bool(form and tuple(dot(row, x) for row in form.matrix) == form.rhs)
 
     def is_copied(self, relation: Relation) -> bool:
-        return self.original(relation) is not None
-
-    def original(self, relation: Relation) -> Constraint | None:
-        """The constraint that this inequality is, or is one half of, at any positive scale."""
+        """Is it a constraint, or one half of one, at any scale?"""
         written = {**relation.terms, "": relation.constant}
-        for side in self.constraints:
-            ours = {**side.coefficients, "": -side.rhs}
-            pairs = [(written.get(name, ZERO), ours.get(name, ZERO)) for name in {*written, *ours}]
-            scales = {a / b if b else None for a, b in pairs if a or b}
-            scale = scales.pop() if len(scales) == 1 else None
-            if scale and (side.relation == "=" or (side.relation == relation.sign) == (scale > 0)):
-                return side
-        return None
+        return self.words.multiple_of(written, relation.sign) is not None
 
     def is_restated(self, relation: Relation) -> bool:
         """Is it a constraint or its boundary, or true of all points by the slacks' definitions?"""

@@ -4,14 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from exactlp import solver
 from exactlp.errors import ExactLPError, InputError
-from exactlp.homework.marking.answer_marker import mark
-from exactlp.homework.marking.claim_judge import Judge
-from exactlp.homework.marking.course import Course
 from exactlp.homework.marking.integer_judge import IntegerJudge, without_work
 from exactlp.homework.marking.verdict import Finding, Verdict
-from exactlp.homework.reading.claims import Claims, Vocabulary
+from exactlp.homework.marking.version_marker import VersionMarker
+from exactlp.homework.reading.claims import Claims
 from exactlp.homework.reading.lines import page_of
 from exactlp.homework.reading.submission import certificate_claims, is_certificate
 from exactlp.markup.source import Source
@@ -29,11 +26,9 @@ class Grader:
         appendices: Callable[[], str] = str,
     ) -> None:
         """`appendices` gives what `solve` prints after its answer, for those who hand that in."""
-        self.vocabulary = Vocabulary(problem)
-        self.judge = (IntegerJudge if problem.integers else Judge)(
-            self.vocabulary, solver.solve(problem), decimals
-        )
-        self.course, self.hint = Course(self.judge, rule, appendices), hint
+        self.marker = VersionMarker(problem, decimals, rule, appendices)
+        self.judge, self.hint = self.marker.course.judge, hint
+        self.vocabulary = self.judge.words
 
     def claims(self, claims: Claims) -> Verdict:
         return self._shown(Verdict(list(self.judge.findings(claims))))
@@ -44,13 +39,13 @@ class Grader:
                 return self._shown(self._integer_answer(source, self.judge))
             if is_certificate(source):
                 return self.claims(certificate_claims(source, self.vocabulary))
-            return self._shown(mark(page_of(source), self.course))
+            return self._shown(self.marker.verdict(page_of(source)))
         except InputError as error:
             raise (error if error.place else source.error(None, error.cause, error.mend)) from None
 
     def _integer_answer(self, source: Source, judge: IntegerJudge) -> Verdict:
         if not is_certificate(source):
-            return without_work(mark(page_of(source), self.course), source.text)
+            return without_work(self.marker.verdict(page_of(source)), source.text)
         return Verdict([judge.certificate(certificate_reader.read(source))])
 
     def _shown(self, verdict: Verdict) -> Verdict:

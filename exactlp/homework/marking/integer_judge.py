@@ -10,7 +10,15 @@ from functools import cached_property
 from exactlp import solver
 from exactlp.helpers.rational import brief
 from exactlp.homework.marking.claim_judge import Judge
-from exactlp.homework.marking.verdict import NOT_READ, Finding, Verdict, doubt, right, spelled
+from exactlp.homework.marking.verdict import (
+    NOT_READ,
+    OWN_MODEL,
+    Finding,
+    Verdict,
+    doubt,
+    right,
+    spelled,
+)
 from exactlp.homework.reading.claims import Claims
 from exactlp.homework.reading.entries import Entries, Entry
 from exactlp.model import Terms, linear_only, objective_at, relaxation
@@ -109,7 +117,7 @@ class IntegerJudge(Judge):
 
 def without_work(verdict: Verdict, text: str) -> Verdict:
     """Written work holds the relaxations' optima too, which must not pass for the answer."""
-    codes = [finding.code for finding in verdict.findings]
+    codes = [finding.code for finding in verdict.findings if finding.code != OWN_MODEL]
     is_one_claim = all(sum(code in kind for code in codes) <= 1 for kind in (_POINTS, _VALUES))
     is_wrong = any(finding.is_wrong for finding in verdict.findings)
     has_tableaus = bool(verdict.script and verdict.script.tableaus)

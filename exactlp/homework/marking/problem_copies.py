@@ -8,9 +8,9 @@ from fractions import Fraction
 
 from exactlp.homework.marking.course import Course
 from exactlp.homework.reading import outline
+from exactlp.homework.reading.formulation import formulas_in
 from exactlp.homework.reading.lines import Line
 from exactlp.homework.reading.outline import sizes, sizes_in
-from exactlp.homework.reading.prose.written_formulas import facts
 from exactlp.model import Constraint
 
 _OBJECTIVE = re.compile(r"(?i)(?:\b(?:max|min)|макс|мин).{0,30}[a-z0-9]\s*[-+]|→ ?(?:max|min)")
@@ -33,10 +33,11 @@ class Copy:
         self.known = course.judge.facts.data | {*sizes(form.rhs if form else ())}
         # A row may have been divided through.
         for part in (part for part in formulas if re.search("[<>]=", part)):
-            for fact in facts(part, course.scope()):
-                if fact.kind == "relation" and (side := course.judge.facts.original(fact.data)):
-                    scaled, own = sizes_in(part), _sizes_of(side)
-                    written |= {text: own for text, found in written.items() if found == scaled}
+            for terms, sign in formulas_in(part):
+                own = {course.words.variables.find(name) or name: a for name, a in terms.items()}
+                if multiple := course.words.multiple_of(own, sign):
+                    scaled, row = sizes_in(part), _sizes_of(multiple[0])
+                    written |= {text: row for text, found in written.items() if found == scaled}
         self.written = {(), *written.values()}
         self.limits = {s for part, s in written.items() if len(re.findall("[<>]=", part)) == 1}
 

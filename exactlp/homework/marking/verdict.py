@@ -34,6 +34,7 @@ class Finding(NamedTuple):
 
 NOT_READ = "not-read"
 OTHER_EXERCISE = "other-exercise"
+OWN_MODEL = "own-model"
 PICTURE = "picture"
 LOST_BAR = "a fraction may have lost its bar in copying"
 ROUNDED = "exactlp is exact: write the fractions, or use --decimals N to accept rounding."

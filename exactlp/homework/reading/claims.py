@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -27,7 +28,15 @@ from exactlp.homework.reading.entries import (
     values_of,
     vector,
 )
-from exactlp.model import Problem, Terms, constraints, objective_name, ray_parameter
+from exactlp.model import (
+    FLIPPED,
+    Constraint,
+    Problem,
+    Terms,
+    constraints,
+    objective_name,
+    ray_parameter,
+)
 from exactlp.tableau.form import EquationalForm, dimensions
 
 STATUSES = ("optimal", "unbounded", "infeasible", "feasible")
@@ -74,8 +83,9 @@ def _line(terms: Terms) -> frozenset[tuple[str, Fraction]]:
 class Vocabulary:
     """The names that an answer to one problem may use, and how to read each kind of claim."""
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    def __init__(self, problem: Problem, aliases: Mapping[str, str] | None = None) -> None:
+        """`aliases` are other words for variables."""
+        self.problem, self.aliases = problem, aliases or {}
         m, n = dimensions(problem)
         self.form = (
             EquationalForm(problem) if m <= limits.FORM_ROWS and n <= limits.FORM_COLUMNS else None
@@ -86,7 +96,7 @@ class Vocabulary:
         self.orders = [own, own + slacks, columns]
         # Z is the objective beside a variable z, and S1 a surplus beside the slack s1.
         cased = {*OBJECTIVE_LETTERS, *(name for name in slacks if name[0] == "s")}
-        self.variables = Names(dict.fromkeys(own + columns), cased)
+        self.variables = Names(dict.fromkeys(own + columns), cased, self.aliases)
         self.columns = Names(columns, cased)
         self.rows = Names(row.name for row in problem.rows)
         self.own_objectives = {objective_name(problem), problem.objective_name} - {""}
@@ -98,12 +108,28 @@ class Vocabulary:
         self.height = m + sum(row.lower == row.upper for row in problem.rows)
 
     @cached_property
-    def _lines(self) -> set[frozenset[tuple[str, Fraction]]]:
-        return {_line({**side.coefficients, "": -side.rhs}) for side in constraints(self.problem)}
+    def _boundaries(self) -> dict[frozenset[tuple[str, Fraction]], list[Constraint]]:
+        found = defaultdict(list)
+        for side in constraints(self.problem):
+            found[_line({**side.coefficients, "": -side.rhs})].append(side)
+        return found
+
+    def multiple_of(self, terms: Terms, sign: str = "") -> tuple[Constraint, Fraction] | None:
+        """The constraint that 'terms sign 0' is, or is one half of, and the factor.
+
+        The constant is under the name ''. With no sign, only the boundaries need agree.
+        """
+        name, a = next(((name, a) for name, a in terms.items() if a), ("", ZERO))
+        for side in self._boundaries.get(_line(terms), ()) if a else ():
+            factor = a / (side.coefficients[name] if name else -side.rhs)
+            due = side.relation if factor > 0 else FLIPPED[side.relation]
+            if sign in ("", due) or due == "=":
+                return side, factor
+        return None
 
     def restates(self, terms: Terms) -> bool:
-        """Is 'terms = 0' the boundary of a constraint? The constant is under the name ''."""
-        return _line(terms) in self._lines
+        """Is 'terms = 0' the boundary of a constraint?"""
+        return self.multiple_of(terms) is not None
 
     def is_whole(self, point: Collection[str]) -> bool:
         """Does it name every variable?"""

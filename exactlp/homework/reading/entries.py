@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
@@ -222,6 +222,7 @@ def figure(cell: str, thousands: bool = False) -> Figure | None:
         r"(?i)[*<>←→↑↓✓\[\]]+(?![0-9(M])|^[*<\[=]+|(?<=^\()\[|\(?\b(?:min|pivot)\w*\)?", "", cell
     ).strip()
     text = re.sub(r"^---?(?=[0-9])", "-", text.strip("`"))  # LaTeX's dash
+    text = re.sub(r"\| ?-?([0-9./,]+) ?\|", r"(\1)", text)  # a size, as in |-6| / |-3|
     text = _REPEATING.sub(_as_fraction, text.replace("\N{CYRILLIC CAPITAL LETTER EM}", "M"))
     text = text.strip("()") if text.count("(") != text.count(")") else text
     if len(text) > 200 or not re.fullmatch(
@@ -291,12 +292,17 @@ def entry(text: str) -> Entry:
 class Names:
     """Finds the name that a student means: as it is, else up to underscores, else up to case."""
 
-    def __init__(self, names: Iterable[str], cased: Collection[str] = ()) -> None:
+    def __init__(
+        self,
+        names: Iterable[str],
+        cased: Collection[str] = (),
+        aliases: Mapping[str, str] | None = None,
+    ) -> None:
         """In a text, the other case of a name in `cased` means something else."""
         self.names, self.cased = list(names), cased
         self._exact = {name: name for name in self.names}
         self._exact |= {"Μ": "M"} if "M" in self._exact else {}  # see `submission.blocks`
-        self._loose: dict[str, set[str]] = {}
+        self._loose = {_loose(word): {name} for word, name in (aliases or {}).items()}
         for name in self.names:
             self._exact.setdefault(canonical(name), name)
             self._loose.setdefault(_loose(name), set()).add(name)

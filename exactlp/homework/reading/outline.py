@@ -30,10 +30,14 @@ _OPENINGS = (
     re.compile(r"\s*(?:#|\\\w*section|\\item|<h[1-6]|<li|[•*] |\(?(?:[0-9]{1,2}|[a-h])[.)] )"),
 )
 _NUMBER = r"(?<![\w.])[0-9]{1,12}+(?:[./][0-9]{1,12}+)?+"
-_TERM = rf"(?:{_NUMBER} *[·*]? *|(?<!\w))[^\W\d](?:_?[0-9]+)?\b"
+SYMBOL = r"(?:[^\W\d](?:_?[0-9]+|_[^\W\d]{1,3})?|(?-i:[xy][A-Z]))\b"
+_TERM = rf"(?:{_NUMBER} *[·*]? *|(?<!\w)){SYMBOL}"
 _SUM = rf"{_TERM}(?: *[-+] *-?{_TERM}){{1,40}}+"
-_LIMIT = re.compile(rf"(?:{_SUM}|{_TERM}) *[<>]?= *-?{_NUMBER}(?![^\W\d]| ?[·*]| \w+ *[-+] )")
-_SENSE = r"\b(?i:m[aá]x|m[ií]n|massim|макс|мин)"
+_LIMIT = re.compile(
+    rf"(?:- ?)?(?:{_SUM}|{_TERM}) *(?:[<>]= *-?(?:{_NUMBER})?{SYMBOL}(?! ?[-+(·*/])"
+    rf"|[<>]?= *-?{_NUMBER}(?![^\W\d]| ?[·*]| \w+ *[-+] ))"
+)
+_SENSE = r"\b(?i:m[aá]x|m[ií]n|massim|макс|мин|ob[ji]e[ct]*[ti]i?[vf]|zielf|целев)"
 _OBJECTIVE = re.compile(
     rf"{_SENSE}(?:(?!{_SENSE})[^<>]){{0,40}}?{_SUM}(?! *[<>]?=)"
     rf"|{_SUM} *(?:→|--?>) *(?:max|min)"
@@ -74,7 +78,7 @@ def opening(typed: Sequence[str], within: range) -> int | None:
 def formulas(text: str) -> list[str]:
     """The sums and the constraints among the words of a line."""
     text = " ".join(text.split())
-    return _LIMIT.findall(text) + re.findall(_SUM, _LIMIT.sub(";", text))
+    return _LIMIT.findall(text) + re.findall(f"(?:- ?)?{_SUM}", _LIMIT.sub(";", text))
 
 
 def sizes_in(text: str) -> Sizes:

@@ -28,7 +28,7 @@ from exactlp.homework.reading.claims import Ray
 from exactlp.homework.reading.entries import Entries, Entry, values_of
 from exactlp.homework.reading.lines import Span
 from exactlp.homework.reading.prose.clauses import BEST
-from exactlp.model import Terms
+from exactlp.model import Terms, evaluate
 from exactlp.results import Optimal
 
 _OUTCOMES = frozenset({"optimal", "unbounded", "infeasible"})
@@ -100,6 +100,8 @@ class _Conclusion:
         yield from self.outcome(is_solved)
         yield from points
         for item, ray in rays:
+            if is_solved and self.shows_the_region(item, ray):
+                continue
             # Optima may form a ray too, and beside an optimum, d may be any vector.
             is_aside = self.of["unique"] or (is_solved and "unbounded" not in self.statuses)
             is_certain = item.is_certain and not is_aside
@@ -139,6 +141,18 @@ class _Conclusion:
                 yield placed(
                     found, item.span, item.is_certain and not properties.is_elsewhere(item)
                 )
+
+    def shows_the_region(self, item: Said, ray: Ray) -> bool:
+        """Beside an optimum, a ray may only show that the region is unbounded."""
+        is_of_region = "region" in item.heard and item.heard.isdisjoint((*BEST, "value"))
+        start, step = (
+            values_of(self.words.own_variables(part or {}, True))
+            for part in (ray.point, ray.direction)
+        )
+        leaves = (
+            side.forbids(evaluate(side.coefficients, step)) for side in self.facts.constraints
+        )
+        return is_of_region and not (self.judge.violation(start) or any(leaves))
 
     def is_excused(self, item: Said, finding: Finding) -> bool:
         is_fault = finding.is_wrong or finding.code == NOT_READ

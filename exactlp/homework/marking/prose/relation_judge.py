@@ -10,7 +10,7 @@ from exactlp.homework.marking.verdict import Finding, doubt
 from exactlp.homework.marking.work.consequences import is_consequence
 from exactlp.homework.marking.work.true_tableaus import equations_of
 from exactlp.homework.reading.prose.written_formulas import OBJECTIVE, Relation
-from exactlp.model import evaluate
+from exactlp.model import FLIPPED, evaluate
 from exactlp.results import Infeasible, Optimal
 
 
@@ -125,7 +125,7 @@ class RelationJudge:
         rows = [
             ({**s.coefficients, "": -s.rhs}, s.relation) for s in alike if s.rhs or len(terms) > 1
         ]
-        is_turned = any(row == written for row, _ in rows)
+        is_turned = bool(rows and self.words.multiple_of(written, FLIPPED[sign]))
         is_changed = any(len(row.items() - written.items()) == 1 for row, r in rows if r == sign)
         near = (item._replace(sentence=item.sentence + k) for k in (-1, 0, 1))
         others = (r for other in near for r in self.text.beside(other, "relation") if r.sign != "=")

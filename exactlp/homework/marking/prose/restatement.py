@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from exactlp.homework.marking.prose.said import Said, Setting, said_in
 from exactlp.homework.marking.verdict import Finding, doubt
+from exactlp.homework.reading.formulation import formulas_in
 from exactlp.homework.reading.lines import Span
-from exactlp.homework.reading.prose.clauses import SENSES
-from exactlp.homework.reading.prose.tokens import tokens
-from exactlp.homework.reading.prose.written_formulas import OBJECTIVE, facts
 
 _MAY_STATE = re.compile(r"(?i)[<>]=|\bm(?:ax|in)")
+_GOAL = re.compile(r"(?i)\bm(?:ax|in)[^\W\d]*[ .:]*(?:\w{1,9}(?:\([^()]*\))? *= *)?([^=,;]*)")
 _DIFFERS = "it seems to differ from the problem"
 
 
@@ -23,30 +22,23 @@ def miscopied(lines: Sequence[tuple[int, str]], setting: Setting) -> Iterator[Fi
     copies = [item for item in rows if setting.judge.facts.is_copied(item.data)]
     near = {item.sentence + k for item in copies if item.data.constant for k in range(-2, 3)}
     if any(item.data.constant for item in copies):
-        turned = (k for k, text in lines if _is_in_other_sense(text, setting))
-        yield from (doubt(_DIFFERS)._replace(lines=Span(k, k)) for k in turned)
+        yield from in_other_sense(lines, setting)
     for item in said:
-        is_off = (item in rows and item not in copies) or _is_other_goal(item, setting)
+        is_off = (item in rows and item not in copies) or item.kind == "miscopied"
         if is_off and item.sentence in near and not item.heard & {"wordy", "if", "dual"}:
             yield doubt(_DIFFERS)._replace(lines=item.span)
 
 
-def _is_in_other_sense(text: str, setting: Setting) -> bool:
-    """Is the line 'min 4x + 3y', where the maximum of that is sought?"""
-    found = tokens(text, setting.scope) if "+" in text and "=" not in text else []
-    if len(found) != 2 or found[0].kind not in SENSES - {setting.judge.problem.sense}:
-        return False
-    return [fact.kind for fact in facts(found[1].text, setting.scope)] == ["name"]
-
-
-def _is_other_goal(item: Said, setting: Setting) -> bool:
-    """Is it another objective, or this one in the other sense?"""
-    problem = setting.judge.problem
-    if item.kind != "relation" or not (z := item.data.terms.get(OBJECTIVE)):
-        return item.kind == "miscopied"
-    costs = {name: -a / z for name, a in item.data.terms.items() if a and name != OBJECTIVE}
-    is_turned = item.heard & SENSES == SENSES - {problem.sense}
-    return is_turned and z > 0 and costs == {n: c for n, c in problem.objective.items() if c}
+def in_other_sense(lines: Iterable[tuple[int, str]], setting: Setting) -> Iterator[Finding]:
+    """'min z = 4x + 3y', where the maximum of that is sought."""
+    problem, find = setting.judge.problem, setting.judge.words.variables.find
+    costs = {name: c for name, c in problem.objective.items() if c}
+    for k, text in lines:
+        goal = _GOAL.search(text)
+        if goal and problem.sense not in text.lower() and "-(" not in goal[1].replace(" ", ""):
+            sums = (f for f in formulas_in(goal[1]) if not f.sign)
+            if any({find(name): f.terms[name] for name in f.names} == costs for f in sums):
+                yield doubt(_DIFFERS)._replace(lines=Span(k, k))
 
 
 def _is_inequality(item: Said, setting: Setting) -> bool:

@@ -31,6 +31,7 @@ _SYMBOL = re.compile(
 )
 _SUM = ["open", "number", "operator", "number", "close"]  # (3 - 1) x = 4
 _ALSO_WORDS = ("y", "e", "a", "A", "o", "I")
+_OF = ("of", "de", "di")  # (8 of A, 20 of B)
 _ONLY_WORDS = ("é", "è", "à", "É", "È", "и")
 
 
@@ -124,7 +125,8 @@ class Atoms:
         text = self.all[k].text
         is_no_unit = text in ("M", "λ", "α", "θ") or "_" in text or self.scope.kind(text) == "dual"
         is_due = is_glued and is_no_unit
-        if kind != "name" or not self.is_symbol(k, is_due):
+        is_unit = is_whole_side and text.lower() in self.scope.words.aliases  # x = 4 tables
+        if kind != "name" or is_unit or not self.is_symbol(k, is_due):
             return 0
         is_factor = before.kind == "close" and [a.kind for a in self.all[k - 5 : k]] == _SUM
         begins_anew = (
@@ -169,7 +171,7 @@ class Atoms:
             depth += (kind == "open") - (kind == "close")
             if not depth:
                 return end * (end > k + 2)
-            is_word = kind == "name" and len(text) > 2 and text.isalpha()
+            is_word = kind == "name" and text.isalpha() and (len(text) > 2 or text in _OF)
             if is_word and not (self.scope.kind(text) or _SYMBOL.fullmatch(text)):
                 break
             if (

@@ -58,6 +58,7 @@ class Vectors:
     def _vector(self, k: int, role: str, inside: str) -> None:
         clause = self.clause
         said, j = self._naming_words(k), clause.before(k)
+        j -= clause.text(j) in ("vector", "values") and clause.kind(j - 1) == "slack"
         if said[-1:] == ["basis"] and re.match(r"[xX] *=", clause.text(k)):
             said = []
         role = _OF_VECTORS[said[-1]] if said and role not in ("quoted", "basic values") else role

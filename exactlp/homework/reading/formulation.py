@@ -1,0 +1,70 @@
+"""The student's own model: its sums and constraints, and what its letters are said to be."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from functools import lru_cache
+from itertools import product
+from typing import NamedTuple
+
+from exactlp.errors import InputError
+from exactlp.homework.reading.entries import linear
+from exactlp.homework.reading.lines import Line
+from exactlp.homework.reading.outline import SYMBOL, formulas
+from exactlp.model import Terms
+from exactlp.syntax.spellings import canonical
+
+_MEANS = r" *(?:[=:→-]|be\b|is\b|denot\w+|represent\w*|(?<= )(?=the )) *"
+
+
+class Formula(NamedTuple):
+    """terms·x + constant, compared with zero. The constant is under the name ''."""
+
+    terms: Terms
+    sign: str  # '' for a sum that stands alone
+
+    @property
+    def names(self) -> list[str]:
+        return [name for name, a in self.terms.items() if name and a]
+
+
+@lru_cache(maxsize=4096)
+def formulas_in(text: str) -> list[Formula]:
+    found = []
+    # A dash that begins a line may be a sign or a bullet.
+    for formula in dict.fromkeys([*formulas(text), *formulas(text.strip().removeprefix("- "))]):
+        left, sign, right = [*re.split("([<>]?=)", formula), "", "0"][:3]
+        try:
+            terms, constant = linear(f"{left} - ({right})")
+        except InputError:
+            continue
+        found.append(Formula({**terms, "": constant}, sign))
+    return found
+
+
+def definitions(lines: Iterable[Line], words: Collection[str]) -> Iterator[tuple[str, str]]:
+    """The letter and the word of each 'x = the number of tables', 'x = 4 tables', 'tables (x)'."""
+    for line, word in product(lines, words):
+        if _stem(word) in line.text.lower():
+            noun = rf"\b(?i:{re.escape(_stem(word))}(?:e?s)?)\b"
+            filler = r"(?:[0-9./]+ +)?(?:(?!and )[^\W\d]{2,}\.? |# )*?"
+            before = rf"(?<![\w'])({SYMBOL})\*?{_MEANS}{filler}{noun}"
+            after = rf"{noun} *(?:\(|is |[=:]) *({SYMBOL}) *(?=[,.;)]|and |$)"
+            for letters in re.findall(f"{before}|{after}", line.text):
+                yield canonical("".join(letters)), word
+
+
+def mentions(lines: Iterable[Line], words: Collection[str]) -> bool:
+    return any(_stem(word) in line.text.lower() for line, word in product(lines, words))
+
+
+def _stem(word: str) -> str:
+    return word.lower().removesuffix("s")
+
+
+def used_letters(lines: Iterable[Line]) -> set[str]:
+    """Those that are given a number, alone or in a list, and those that head columns."""
+    follows = rf"(?:, *{SYMBOL}\*?)*\)? *= *[-(0-9]|(?:[ |]+{SYMBOL}){{2}}"
+    used = rf"(?<![\w'])({SYMBOL})\*?(?={follows})"
+    return {canonical(letter) for line in lines for letter in re.findall(used, line.text)}
