@@ -30,11 +30,12 @@ _AROUND = {
             "",
         ): "a abbr b big code em font i ins kbd mark nobr small span strong tt u var body html "
         "thead tbody tfoot col colgroup math mrow mi mn mo mstyle mpadded semantics msub msup "
-        "msubsup munder munderover mfrac",
+        "msubsup munder mover munderover mfrac menclose",
         (" ", " "): "mtext mspace img meta link m",
         ("\n", "\n"): "p div center h1 h2 h3 h4 h5 h6 pre blockquote ul ol dl dt dd hr caption "
         "section article main header footer details summary figure figcaption me men md mdn",
         ("\n", ""): "br",
+        ("√(", ")"): "msqrt",
         (f"\n{BULLET} ", "\n"): "li",
         (f"\n{OPEN}", f"{CLOSE}\n"): "table mtable",
         ("", "\n"): "tr mtr",
@@ -51,6 +52,7 @@ _VOID = ("br", "hr", "img", "col", "meta", "link")
 _CHILDREN = {
     **dict.fromkeys(("msub", "munder"), (("", ""), ("_{", "}"))),
     **dict.fromkeys(("msubsup", "munderover"), (("", ""), ("_{", "}"), ("^{", "}"))),
+    "mover": (("", ""),),
     "msup": (("", ""), ("^{", "}")),
     "mfrac": (("\\frac{", "}"), ("{", "}")),
 }
@@ -97,7 +99,7 @@ class _Parser(HTMLParser):
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         start = self.here()
-        if tag in _STRUCK:
+        if tag in _STRUCK or "strike" in (dict(attrs).get("notation") or ""):
             raise struck_out(self.source, start)
         if tag == "img":
             note_picture(self.source, start)

@@ -105,7 +105,7 @@ def _code_spans(text: str) -> Iterator[_Edit]:
 def _heading(line: str, start: int) -> Iterator[_Edit]:
     """'## x <= 3' is more likely a row that was commented out."""
     if not re.search(rf"{_RELATION}|\+|[0-9][A-Za-z]\b", hidden(line, _MATH)):
-        for marks in re.finditer(r"^[ \t]*#+|#+[ \t]*$", line):
+        for marks in re.finditer(r"^[ \t]*#+|(?:#+|\{#[^{}]*\})[ \t]*$", line):
             yield start + marks.start(), start + marks.end(), ""
 
 

@@ -237,3 +237,10 @@ def test_what_tex_sets(check, tmp_path):
     )
     findings = check((tmp_path / "a.pdf").read_bytes()).json["findings"]
     assert [finding["code"] for finding in findings] == ["work", "status", "point"]
+
+
+@pytest.mark.parametrize(("value", "status"), [(22, 0), (23, 1)])
+def test_the_marks_that_align_an_array_of_equations_are_not_read(check, value, status):
+    rows = (f"<m:e><m:r><m:t>{row}</m:t></m:r></m:e>" for row in ("x1&amp;=4", f"z&amp;={value}"))
+    array = equation(f"<m:eqArr>{''.join(rows)}</m:eqArr>")
+    assert check(docx(paragraph(array) + paragraph(run("and x2 = 2.")))).status == status

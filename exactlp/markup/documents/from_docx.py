@@ -138,7 +138,7 @@ def _formula(node: Element) -> str:
         case "m":
             return matrix([each(row) for row in node.iterfind("mr")])
         case "eqArr":
-            return matrix([[line] for line in each(node)])
+            return matrix([[line.replace("&", "")] for line in each(node)])  # & aligns
         case "acc" | "bar":
             return accented(part("e"), _setting(node, "accPr/chr", "ˆ¯"[node.tag == "bar"]))
         case "limLow":
