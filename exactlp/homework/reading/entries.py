@@ -83,15 +83,17 @@ class Figure(NamedTuple):
 def normalised(line: str) -> str:
     """The line in plain characters, with its spacing."""
     if not line.isascii():
+        line = re.sub("[0-9]\ufe0f?\u20e3", "•", line)  # a key cap numbers a heading
         line = re.sub(r"(?<=[0-9])(?=[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/][₀-₉])", " ", line)
         line = re.sub(r"[⁰¹²³⁴-⁹]++(?![⁄/][₀-₉])", r"^\g<0>", line)
         line = re.sub(r"(?<=[/÷]) *([0-9]+⁄[0-9]+)", r"(\1)", line).translate(_SYMBOLS)
-        line = unicodedata.normalize("NFKC", line).replace("−", "-").replace("\u0304", "bar")
+        line = unicodedata.normalize("NFKC", line).replace("−", "-")
+        line = re.sub(" ?[\u0304\u0305]", "bar", line)
     line = re.sub(
         r"==(\S(?:.*?\S)??| [^=]+ )==", r"  \1  ", line.translate(_SYMBOLS)
     )  # a highlight
     if re.search(r"[\\^{]", line):
-        line = re.sub(r"\\[A-Za-z]+|\\|\^\{? ?\* ?\}?", "", line).replace("{,}", ",")
+        line = re.sub(r"\\[A-Za-z]+|\\|\^(?:\(\*\)|\{? ?\* ?\}?)", "", line).replace("{,}", ",")
         line = re.sub(r"_ ?\{ ?(\w{1,20}) ?\}", r"_\1", line)
         # A mark above the index, as in x^s_4, and the count of an iterate, as in x^(2) = (1, 0).
         line = re.sub(r"\^\{?[a-z]\}?(?=_)|(?<=[xX])\^\{?\(?[0-9]\)?\}?(?= *= *[(\[])", "", line)
@@ -231,8 +233,8 @@ def figure(cell: str, thousands: bool = False) -> Figure | None:
         return None
     if thousands:
         text = re.sub(
-            r"(?<![0-9.,])[1-9][0-9]{0,2}(?:,[0-9]{3})+(?![0-9])",
-            lambda m: m[0].replace(",", ""),
+            r"(?<![0-9.,])[1-9][0-9]{0,2}(?:[, ][0-9]{3})+(?![0-9/])",
+            lambda m: re.sub("[, ]", "", m[0]),
             text,
         )
     parts = re.split("[=≈]", re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text).replace(":", "/"))

@@ -14,6 +14,7 @@ from exactlp.helpers import limits
 from exactlp.helpers.clock import tick
 from exactlp.homework.reading.embeds import without_embeds
 from exactlp.homework.reading.entries import figure, normalised, typed
+from exactlp.homework.reading.line_breaks import unwrapped, wrap_width
 from exactlp.markup import from_comments
 from exactlp.markup.documents.document import ILLEGIBLE, Document
 from exactlp.markup.plain_text import plain_text
@@ -98,11 +99,11 @@ def page_of(source: Source) -> Page:
     text, embeds = without_embeds(_without_page_numbers(source))
     page = Page([], [], embeds, source)
     text = _without_remarks(text, ending)
-    delimiter = _delimiter(text, ending)
+    delimiter, width, is_html = _delimiter(text, ending), wrap_width(text), ending[:3] == "htm"
     for first, passage in _passages(text):
         tick()
         try:
-            lines, numbers, pictures = _passage(passage, delimiter)
+            lines, numbers, pictures = _passage(passage, delimiter, width, is_html)
         except InputError as error:
             place = Place(source.name, first + error.line if error.line else 0)
             raise type(error)(error.cause, error.mend, place) from None
@@ -154,8 +155,11 @@ def _passages(text: str) -> Iterator[tuple[int, str]]:
 
 
 @lru_cache(maxsize=4096)
-def _passage(passage: str, delimiter: str) -> tuple[list[Line], list[int], list[int]]:
-    source = plain_text(Source(passage, tidy=False))
+def _passage(
+    passage: str, delimiter: str, width: int, is_html: bool
+) -> tuple[list[Line], list[int], list[int]]:
+    source = Source(passage, tidy=False)
+    source = plain_text(source if delimiter else unwrapped(source, width, is_html))
     return *_lines(source, delimiter), source.pictures
 
 
@@ -205,7 +209,7 @@ def _without_remarks(text: str, ending: str) -> str:
 
 def _is_macro(line: str) -> bool:
     """One that is defined on a single line; a longer one only lays things out."""
-    return bool(re.search(r"\\(?:\w*command|def)", line)) and line.count("{") == line.count("}")
+    return bool(re.search(r"\\(?:\w*command|def)\b", line)) and line.count("{") == line.count("}")
 
 
 def _with_vectors_in_line(source: Source) -> Source:

@@ -87,8 +87,8 @@ def _goes_on(text: str, above: str, following: str, is_next: bool) -> bool:
         return not re.match(r"[\w ]+:", following)
     if is_next and following[:1].islower() and re.search(r"\. [A-Z][a-z]+$", text):
         return True  # a sentence is not one word long
-    if text[-1].isdigit() and re.match(r"\w+ *=", following):
-        return False  # a list of values, one to a line
+    if text[-1].isdigit() and re.match(r"\w+ *=|[-+\w ]+[-+] *\w+ *[<>]=", following):
+        return False  # a list of values or of constraints, one to a line
     is_wordy = len(re.findall(r"[^\W\d]{3,}", text[-80:])) > 3
     is_wrapped = len(above) > 40 and len(text) > 60 and is_wordy
     return is_next and is_wrapped and text[-1] != "." and not re.match(r"[A-Z]|\w+: ", following)

@@ -19,6 +19,7 @@ _ONE_CELL = re.compile(
     rf"{_NUMBER}(?:(?: ?/ ?| *[=≈] ?| : )\(?-?[0-9.,/]*[0-9]\)?)+"
     r"|\S*M\S* [-+] [0-9(]\S*|\S*[0-9)] [-+] \S*M\S*|\b[cCzZ]_?[ij]? - [cCzZ]_?[ij]?\b"
     rf"|(?<=  ){OBJECTIVE_LETTER} [-+] ?[0-9./]+$"
+    r"|[0-9] 0[0-9]{2}\b"
     r"|(?<=  )[-+] [0-9][0-9./]*(?=  |$)"
     r"|(?<!\S )\b(?:Row|Eq\.?) [0-9](?=[ :|])"
     r"|(?:(?<=[|0-9] )|(?<=  ))(?<=.{9})[^\W\d]\w* = [-0-9M]\S*"  # 'x1 = 5' after the entries
@@ -32,7 +33,8 @@ _TAIL = re.compile(
 )
 _OPERATION = re.compile(r"(?<==)[^][=]*[^\W\d][^][=]*=(?= *\[)")  # in 'x2 = R1/3 = [0, 1, 2]'
 _NOTED = re.compile(r"\b[^\W\d]\w? \([-\w./]+\)")  # s1 (flour), x1 (40)
-_MIXED = re.compile(r"(?<![\w./])[1-9][0-9]* [0-9]+/[0-9]+")
+# 2 1/3 and 47 200
+_SPLIT = re.compile(r"(?<![\w./])(?:[1-9][0-9]* [0-9]+/[0-9]+|[1-9][0-9]{0,2}(?: [0-9]{3})+\b)")
 _SIGNED = re.compile(r"(?<!\S)- [0-9]")  # or else a dash for an entry, and the next one
 _LONG_WORD = re.compile(r"[^\W\d]{3,}\.?( .*)?")
 
@@ -81,8 +83,8 @@ def lined_up(lines: tuple[tuple[str, str], ...]) -> list[tuple[str, ...]]:
     if len(set(map(len, words))) > 1 and (flush := _flush_left([text for _, text in lines])):
         return flush
     is_spaced = all("  " in text.strip() or "|" in text for _, text in lines)
-    if is_spaced and len(lengths(words)) > 1 and len(lengths(rows(_MIXED))) <= len(lengths(words)):
-        words = rows(_MIXED)
+    if is_spaced and len(lengths(words)) > 1 and len(lengths(rows(_SPLIT))) <= len(lengths(words)):
+        words = rows(_SPLIT)
     if len(set(map(len, words))) > 1:
         body = [row for row, (kind, _) in zip(words, lines, strict=True) if kind == "body"]
         for basis in (words, body):
