@@ -14,7 +14,7 @@ from exactlp.homework.marking.integer_judge import IntegerJudge
 from exactlp.homework.marking.verdict import OTHER_EXERCISE, OWN_MODEL, Verdict, doubt, right
 from exactlp.homework.marking.versions import Naming, Rows, Version
 from exactlp.homework.reading.claims import Vocabulary
-from exactlp.homework.reading.formulation import Formula, formulas_in
+from exactlp.homework.reading.formulation import Formula, formulas_in, used_letters
 from exactlp.homework.reading.lines import Page, blanked, places_of
 from exactlp.homework.reading.work.written_work import Written
 from exactlp.model import Problem
@@ -44,7 +44,7 @@ class VersionMarker:
     def _course_of(self, version: Version) -> Course:
         nouns = versions.nouns(self.problem.names)
         aliases = {ours.lower(): name for name, ours in version.naming if name != ours in nouns}
-        return self._course(Vocabulary(version.of(self.problem), aliases))
+        return self._course(Vocabulary(version.of(self.problem), aliases, version.scale))
 
     def verdict(self, page: Page) -> Verdict:
         first = mark(page, self.course)
@@ -53,7 +53,9 @@ class VersionMarker:
         aside = places_of(f.lines for f in first.findings if f.code == OTHER_EXERCISE and f.lines)
         lines = blanked(page.lines, aside)
         defined = versions.defined_naming(lines, self.problem.names)
-        if first.word == "correct" and not defined:
+        # What is said in letters that we do not know has not been checked.
+        is_in_our_names = not used_letters(lines).isdisjoint(self.problem.names)
+        if first.word == "correct" and is_in_our_names and not defined:
             return first
         formulas = [formula for line in lines for formula in formulas_in(line.text)]
         written = versions.written_namings(formulas, self.course.words)
@@ -63,24 +65,28 @@ class VersionMarker:
                 findings=[*(f for f in first.findings if not f.is_wrong), doubt(why)]
             )
         stated = defined or next(iter(written), None)
-        found = self.in_their_rows(page, formulas, stated or self.given.naming, first)
+        naming = stated or self.given.naming
+        found = self.in_their_rows(page, formulas, self.given._replace(naming=naming), first)
+        scale = versions.stated_scale(lines, formulas, naming, self.problem)
+        if scale != 1 and found.word != "correct":
+            scaled = Version(naming, self.given.rows, scale)
+            found = min(found, self.in_their_rows(page, formulas, scaled, first), key=_misfit)
         is_open = stated is None and found.word != "correct"
         for guess in versions.usual_namings(lines, self.problem.names) if is_open else ():
             # Unless tableaus bear it out, a guess can show only that an answer is right.
-            other = self.in_their_rows(page, formulas, guess, first)
+            other = self.in_their_rows(page, formulas, self.given._replace(naming=guess), first)
             if other.word == "correct" or _tableaus(other):
                 found = min(found, other, key=_misfit)
         return found
 
     def in_their_rows(
-        self, page: Page, formulas: Sequence[Formula], naming: Naming, first: Verdict
+        self, page: Page, formulas: Sequence[Formula], version: Version, first: Verdict
     ) -> Verdict:
         """Who rewrites a row may still speak of ours, so the kinder verdict stands."""
-        renamed = self.given._replace(naming=naming)
-        best = first if renamed == self.given else self.marked(page, renamed)
-        for rows in dict.fromkeys(self.rows(formulas, naming, best)):
-            if rows != self.given.rows and best.word != "correct":
-                best = min(best, self.marked(page, Version(naming, rows)), key=_misfit)
+        best = first if version == self.given else self.marked(page, version)
+        for rows in dict.fromkeys(self.rows(formulas, version.naming, best)):
+            if rows != version.rows and best.word != "correct":
+                best = min(best, self.marked(page, version._replace(rows=rows)), key=_misfit)
         return best
 
     def rows(self, formulas: Sequence[Formula], naming: Naming, verdict: Verdict) -> Iterator[Rows]:

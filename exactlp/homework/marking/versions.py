@@ -17,13 +17,20 @@ from exactlp.errors import listed
 from exactlp.helpers.names import ordered
 from exactlp.helpers.rational import ONE, ZERO, brief
 from exactlp.homework.reading.claims import Vocabulary
-from exactlp.homework.reading.formulation import Formula, definitions, mentions, used_letters
+from exactlp.homework.reading.formulation import (
+    Formula,
+    definitions,
+    has_multiples,
+    mentions,
+    used_letters,
+)
 from exactlp.homework.reading.lines import Line
 from exactlp.homework.reading.work.written_work import Written
 from exactlp.model import Problem, Row, Terms
 
 _MOST_PERMUTED = 4
 _MOST_NAME_SETS = 6
+_SCALES = [Fraction(1000) ** power for power in (0, 1, -1, 2, -2)]
 
 # Their name for each of our variables, in their order.
 Naming = tuple[tuple[str, str], ...]
@@ -34,6 +41,7 @@ Rows = tuple[tuple[str, Fraction], ...]
 class Version(NamedTuple):
     naming: Naming
     rows: Rows
+    scale: Fraction = ONE  # of the objective
 
     def of(self, problem: Problem) -> Problem:
         theirs = {ours: name for name, ours in self.naming}
@@ -51,7 +59,8 @@ class Version(NamedTuple):
 
         return replace(
             problem,
-            objective=renamed(problem.objective),
+            objective=renamed(problem.objective, self.scale),
+            constant=self.scale * problem.constant,
             rows=tuple(scaled(rows[name], factor) for name, factor in self.rows),
             variables=tuple(by_name[ours]._replace(name=name) for name, ours in self.naming),
             integers=frozenset(map(theirs.__getitem__, problem.integers)),
@@ -65,6 +74,7 @@ class Version(NamedTuple):
         if [*dict(self.rows)] != [*dict(ours.rows)]:
             parts.append(f"the rows in the order {listed([*dict(self.rows)], 20)}")
         parts += (f"row {name} times {brief(k)}" for name, k in self.rows if k != 1)
+        parts += [f"the objective times {brief(self.scale)}"] * (self.scale != 1)
         return "; ".join(parts)
 
 
@@ -89,7 +99,7 @@ def defined_naming(lines: Sequence[Line], names: Sequence[str]) -> Naming | None
 
 def written_namings(formulas: Sequence[Formula], words: Vocabulary) -> list[Naming]:
     """Those under which the model is the problem. One formula may be missing or miscopied."""
-    tried = _namings(formulas, words.problem.names)
+    tried = _namings(formulas, words.problem.names) if any(f.sign for f in formulas) else ()
     scores = {naming: _score(naming, formulas, words) for naming in tried}
     best, due = max(scores.values(), default=0), len(words.problem.rows) + 1
     winners = [naming for naming, score in scores.items() if score == best]
@@ -118,10 +128,22 @@ def _in_order(names: list[str]) -> list[str]:
 
 def _score(naming: Naming, formulas: Sequence[Formula], words: Vocabulary) -> int:
     """How many of the rows and the objective are written out in these names."""
-    costs = {name: a for name, a in words.problem.objective.items() if a}
     renamed = list(_in_our_names(formulas, naming))
-    has_objective = any(not f.sign and {n: f.terms[n] for n in f.names} == costs for f in renamed)
-    return has_objective + len(_factors(renamed, words))
+    return bool(_scales(renamed, words.problem)) + len(_factors(renamed, words))
+
+
+def _scales(formulas: Iterable[Formula], problem: Problem) -> list[Fraction]:
+    """Those at which the objective is written: as it is, or in thousands or millions."""
+    sums = [{name: f.terms[name] for name in f.names} for f in formulas if not f.sign]
+    return [k for k in _SCALES if {n: k * c for n, c in problem.objective.items() if c} in sums]
+
+
+def stated_scale(
+    lines: Sequence[Line], formulas: Sequence[Formula], naming: Naming, problem: Problem
+) -> Fraction:
+    """Zeros that are dropped with no word of it make another objective."""
+    scales = _scales(_in_our_names(formulas, naming), problem)
+    return next((k for k in scales if k != 1 and (k > 1 or has_multiples(lines))), ONE)
 
 
 def _in_our_names(formulas: Iterable[Formula], naming: Naming) -> Iterator[Formula]:

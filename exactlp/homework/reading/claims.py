@@ -13,7 +13,7 @@ from typing import NamedTuple
 from exactlp.errors import InputError, quoted
 from exactlp.helpers import limits
 from exactlp.helpers.names import split_index
-from exactlp.helpers.rational import ZERO
+from exactlp.helpers.rational import ONE, ZERO
 from exactlp.homework.reading.entries import (
     NAME,
     Entries,
@@ -83,9 +83,11 @@ def _line(terms: Terms) -> frozenset[tuple[str, Fraction]]:
 class Vocabulary:
     """The names that an answer to one problem may use, and how to read each kind of claim."""
 
-    def __init__(self, problem: Problem, aliases: Mapping[str, str] | None = None) -> None:
-        """`aliases` are other words for variables."""
-        self.problem, self.aliases = problem, aliases or {}
+    def __init__(
+        self, problem: Problem, aliases: Mapping[str, str] | None = None, scale: Fraction = ONE
+    ) -> None:
+        """Of a student's version: the variables' first names, and the factor on the objective."""
+        self.problem, self.aliases, self.scale = problem, aliases or {}, scale
         m, n = dimensions(problem)
         self.form = (
             EquationalForm(problem) if m <= limits.FORM_ROWS and n <= limits.FORM_COLUMNS else None

@@ -13,8 +13,10 @@ from exactlp.homework.reading.entries import linear
 from exactlp.homework.reading.lines import Line
 from exactlp.homework.reading.outline import SYMBOL, formulas
 from exactlp.model import Terms
+from exactlp.syntax.answer_words import MULTIPLES
 from exactlp.syntax.spellings import canonical
 
+_MULTIPLE = re.compile(rf"(?i)\b(?:{'|'.join(MULTIPLES)})(?:e?s|ares|iers)?\b|000'?s\b")
 _MEANS = r" *(?:[=:→-]|be\b|is\b|denot\w+|represent\w*|(?<= )(?=the )) *"
 
 
@@ -39,7 +41,8 @@ def formulas_in(text: str) -> list[Formula]:
             terms, constant = linear(f"{left} - ({right})")
         except InputError:
             continue
-        found.append(Formula({**terms, "": constant}, sign))
+        if sign != "=" or len(terms) > 1:  # 'x = 3' gives a value
+            found.append(Formula({**terms, "": constant}, sign))
     return found
 
 
@@ -57,6 +60,11 @@ def definitions(lines: Iterable[Line], words: Collection[str]) -> Iterator[tuple
 
 def mentions(lines: Iterable[Line], words: Collection[str]) -> bool:
     return any(_stem(word) in line.text.lower() for line, word in product(lines, words))
+
+
+def has_multiples(lines: Iterable[Line]) -> bool:
+    """Is there a word such as 'thousands', or '$1000s'?"""
+    return any(_MULTIPLE.search(line.text) for line in lines)
 
 
 def _stem(word: str) -> str:

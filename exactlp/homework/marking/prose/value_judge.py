@@ -74,6 +74,8 @@ class ValueJudge:
     ) -> Finding | None:
         value, judge = mention.value, self.judge
         assert value is not None
+        if value.value * judge.words.scale == self.result.objective:
+            value = Entry(self.result.objective)  # back in the units of the problem as it was set
         if mention.stance == "denied" and self.result.status == "unbounded":
             return None
         if mention.stance in ("denied", "infeasible"):

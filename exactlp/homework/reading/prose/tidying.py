@@ -98,6 +98,7 @@ _REWRITINGS: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] =
     (" is ", r"^(?:There is no slack|Nothing is (?:left over|unused))$", "All slacks are zero"),
     ("not not", "not not ", ""),
     (" ", r"\b(is|of|=) (?:minus|negative) (?=[0-9])", r"\1 -"),
+    ("000", r"\(in[ $€£]+1,?000'?s?(?: [^\W\d]+)*\)", ""),
     ("%", r"\b100 ?%", "all"),
     ("/", r"(?<![\w.)])[0-9.]+ ?/ ?0(?![.,]?[0-9])", "ratio"),  # 10/0
     ("=", r"= *(?:min|max) *[({][^(){}=]*[a-z][^(){}=]*[)}] *=", "="),  # x = min(u, v) = 3
