@@ -137,6 +137,7 @@ class Commentary:
         is_named = bool(heard & {"solution", "corner"})
         is_named &= item.is_certain or not heard & {"pivot", "constraint"}
         is_named |= "label" in heard and heard.isdisjoint(("word", "pivot"))  # Tableau 2: z = 20
+        is_named |= mention.is_open and len(mention.point) == len(self.scope.words.columns.names)
         is_named |= heard <= _ONLY_A_FORMULA and not mention.is_open  # x = (5, 0)
         is_ratio = mention.sense and not mention.point  # 'the minimum is 2'
         if (

@@ -39,7 +39,7 @@ def must_hold(item: Said, setting: Setting) -> bool:
 
 def has_false_row(text: str, sheets: Sequence[Sheet]) -> bool:
     """Does it end in a list that is not what its sum gives, or is a row of no tableau?"""
-    operation = row_operation(text) if "=" in text else None
+    operation = row_operation(text) if "=" in text or ":" in text else None
     if not operation:
         return False
     decimals = sheets[0].body.model.decimals

@@ -99,7 +99,7 @@ class RelationJudge:
             return not (is_copy or self.facts.is_restated(relation))
         if self.text.setting.says_dual and is_miscopied_dual(item, self.facts):
             return True
-        checks = (self.has_wrong_sign, self.is_miscopied, self.is_wrong_end)
+        checks = (self.has_wrong_sign, self.is_miscopied, self.is_other_goal, self.is_wrong_end)
         return any(check(item) for check in checks)
 
     def has_wrong_sign(self, item: Said) -> bool:
@@ -131,6 +131,14 @@ class RelationJudge:
         others = (r for other in near for r in self.text.beside(other, "relation") if r.sign != "=")
         is_amid_copies = "wordy" not in item.heard and any(map(self.facts.is_copied, others))
         return (is_turned and len(terms) > 1) or ((is_turned or is_changed) and is_amid_copies)
+
+    def is_other_goal(self, item: Said) -> bool:
+        """A wrong cost may still give the right value at a point beside it."""
+        terms, constant, sign, _ = item.data
+        names = {OBJECTIVE, *self.words.problem.objective}
+        is_goal = sign == "=" and len(names) > 2 and terms.keys() == names and not constant
+        is_other = self.last or item.heard & {"if", "dual"} or self.facts.is_restated(item.data)
+        return is_goal and not is_other
 
     def is_wrong_end(self, item: Said) -> bool:
         """'All points of that line with 0 <= x <= 2 are optimal' must end at optimal corners."""

@@ -9,6 +9,7 @@ from exactlp.homework.marking.prose.said import Said, Setting, said_in
 from exactlp.homework.marking.verdict import Finding, doubt
 from exactlp.homework.reading.formulation import formulas_in
 from exactlp.homework.reading.lines import Span
+from exactlp.homework.reading.prose.clauses import SENSES
 
 _MAY_STATE = re.compile(r"(?i)[<>]=|\bm(?:ax|in)")
 _GOAL = re.compile(r"(?i)\bm(?:ax|in)[^\W\d]*[ .:]*(?:\w{1,9}(?:\([^()]*\))? *= *)?([^=,;]*)")
@@ -25,7 +26,9 @@ def miscopied(lines: Sequence[tuple[int, str]], setting: Setting) -> Iterator[Fi
         yield from in_other_sense(lines, setting)
     for item in said:
         is_off = (item in rows and item not in copies) or item.kind == "miscopied"
-        if is_off and item.sentence in near and not item.heard & {"wordy", "if", "dual"}:
+        is_stated = item.heard & SENSES and any(c.sentence == item.sentence for c in copies)
+        is_aside = item.heard & {"if", "dual"} or ("wordy" in item.heard and not is_stated)
+        if is_off and item.sentence in near and not is_aside:
             yield doubt(_DIFFERS)._replace(lines=item.span)
 
 

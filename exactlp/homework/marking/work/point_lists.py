@@ -48,20 +48,21 @@ def with_points_checked(
     lines: Sequence[Line], scope: Scope, judge: Judge
 ) -> tuple[list[Line], list[Finding]]:
     """Of each such table, only its points are left, since a conclusion may refer to them."""
-    rest, found = list(lines), []
+    rest = list(lines)
+    found: list[Finding] = []
     for top, rows in listed_points(lines, scope):
         if all(_is_prose(row, judge) for row in rows.values()):
             continue
         solved = {k: one for k, row in rows.items() if (one := _solved(row, judge))}
         faults = [fault for k, s in solved.items() if (fault := _fault(s, k, judge))]
         astray = {k for k, one in solved.items() if not judge.facts.is_crossing(one.x)}
-        # With most rows off, its columns may mean something else.
-        if not len(solved) == len(rows) > 2 * len(faults):
-            continue
-        unfit = faults or astray.union(
+        unfit = {*rows} - {*solved} or {fault.lines.first for fault in faults if fault.lines}
+        unfit = unfit or astray.union(
             _unfit_numbers(solved, judge), _unfit_moves(solved, judge), _denied(solved, judge)
         )
-        if 2 * max(len(unfit), len(astray)) >= len(rows):
+        # With most rows off, its columns may mean something else. Those of bases do not.
+        if len(solved) < len(rows) or 2 * max(len(unfit), len(astray)) >= len(rows):
+            found += (doubt(_UNFIT)._replace(lines=Span(k, k)) for k in unfit if rows[k].basis)
             continue
         faults = faults or [doubt(_UNFIT)._replace(lines=Span(k, k)) for k in solved if k in unfit]
         found += faults or [right("bases", f"The {len(rows)} solutions in the table are right.")]

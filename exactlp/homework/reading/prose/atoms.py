@@ -82,7 +82,7 @@ class Atoms:
             kind, text, _, _ = self.all[k]
             wants_operand = k > end or k == start
             if kind in ("operator", "relation"):
-                is_dash = k == start > 0 and self.gap(k + 1) > 0
+                is_dash = k == start > 0 and self.gap(k + 1) > 0 and self.at(k - 1).text != "="
                 if wants_operand and (text not in "+-" or is_dash):
                     break
                 is_whole_side = kind == "relation" or (

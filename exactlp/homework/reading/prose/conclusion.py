@@ -177,7 +177,12 @@ def _stance(clause: Clause, heard: set[str], is_point: bool) -> str:
         is_outside or heard & {"infeasible", "not feasible", "no feasible", "no solution"}
     ):
         return "infeasible"
-    if is_point and "several" in heard and (heard & BEST or not clause.is_about_tableau):
+    is_rest = "several corner is" in " ".join(clause.kinds)  # the other corners are
+    if (
+        is_point
+        and "several" in heard
+        and (heard & BEST or not (clause.is_about_tableau or is_rest))
+    ):
         return "also"
     if heard & BEST:
         return "best"

@@ -12,7 +12,7 @@ from exactlp.homework.reading.prose.clauses import BEST, FILLERS, REDUCED_COST, 
 from exactlp.homework.reading.prose.spare_numbers import spare_roles
 from exactlp.homework.reading.prose.statements import Mention, Statement
 from exactlp.homework.reading.prose.vector_roles import OF_THE_LAST_ROW, Vectors
-from exactlp.homework.reading.prose.written_formulas import Fact, Relation
+from exactlp.homework.reading.prose.written_formulas import OBJECTIVE, Fact, Relation
 from exactlp.homework.reading.work.headings import row_role
 from exactlp.model import Terms
 from exactlp.syntax.spellings import words
@@ -122,6 +122,8 @@ class Numbers(Vectors):
             self._names = items_of(data)
         elif kind == "several":
             clause.present |= {"optimal", "between"}
+        elif kind == "sum" and self._is_dual_objective(k, data):
+            self._state("relation", Relation({OBJECTIVE: -ONE, **data}, ZERO, "=", ZERO))
         elif kind == "sum" and self._is_objective(k, data):
             self._state("miscopied")
         elif kind == "of row" or (
@@ -169,10 +171,16 @@ class Numbers(Vectors):
         is_money = is_of and clause.kind(k - 2) in ("value", "row") and not clause.has("solution")
         return is_money and not clause.text(k - 2).startswith("val")
 
+    def _follows_a_sense(self, k: int) -> bool:
+        return self.clause.kind(self.clause.before(k, {*FILLERS, "value"})) in SENSES
+
     def _is_objective(self, k: int, terms: Terms) -> bool:
         """The problem's own would have been read as a name."""
         is_own = len(terms) > 1 and terms.keys() <= {*self.words.problem.names}
-        return is_own and self.clause.kind(self.clause.before(k, {*FILLERS, "value"})) in SENSES
+        return is_own and self._follows_a_sense(k)
+
+    def _is_dual_objective(self, k: int, terms: Terms) -> bool:
+        return len(terms) > 1 and all(map(self.words.row_of, terms)) and self._follows_a_sense(k)
 
     def _number(self, k: int, number: Entry, form: str) -> None:
         """A number that has no name of its own, or one that means nothing here."""

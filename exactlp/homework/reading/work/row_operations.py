@@ -14,7 +14,7 @@ from exactlp.homework.reading.work.grids import Cells
 _ENTRY = r"[-+]?[0-9./]*[0-9M](?:[-+][0-9./M]+)?"
 _LIST = re.compile(rf"[(\[{{] *({_ENTRY}(?:(?: *[,;|] *| +){_ENTRY}){{2,}}) *[)\]}}]")
 _BULLET = re.compile(r"^ *(?:[-*•]|[0-9]{1,2}[.)]) +")
-_NAMES_A_ROW = re.compile(r"(?i)\b[RLF]_?[0-9]|row|[0-9] *\| *-?[0-9]")
+_NAMES_A_ROW = re.compile(r"(?i)\b[RLF]_?[0-9z]|row|[0-9] *\| *-?[0-9]")
 
 
 class RowOperation(NamedTuple):
@@ -25,11 +25,11 @@ class RowOperation(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def row_operation(text: str) -> RowOperation | None:
-    left, _, right = _BULLET.sub("", text).rstrip(". ").rpartition("=")
+    *_, left, right = ["", *re.split("[:=]", _BULLET.sub("", text).rstrip(". "))]
     last = _LIST.fullmatch(right.strip())
     if not (last and (result := _cells(last))):
         return None
-    terms = _terms(re.split("[:=]", left)[-1], len(result))
+    terms = _terms(left, len(result))
     return RowOperation(terms, result, bool(_NAMES_A_ROW.search(text)))
 
 
