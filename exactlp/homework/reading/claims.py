@@ -166,7 +166,7 @@ class Vocabulary:
 
     def row_of(self, name: str) -> str | None:
         stem, index = split_index(name)
-        is_dual = stem.rstrip("_") in DUAL_LETTERS and self.rows.find(name) is None
+        is_dual = stem.rstrip("_").lower() in DUAL_LETTERS and self.rows.find(name) is None
         return (
             self.rows.names[index - 1]
             if is_dual and index and index <= len(self.rows.names)

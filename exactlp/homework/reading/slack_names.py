@@ -1,4 +1,4 @@
-"""The names that a student gives the slacks, by writing the constraints as equations."""
+"""The names that a student gives the slacks, in a list or by writing the rows as equations."""
 
 from __future__ import annotations
 
@@ -8,16 +8,25 @@ from functools import lru_cache
 from itertools import product
 
 from exactlp.errors import InputError
+from exactlp.helpers.names import ordered
 from exactlp.homework.reading.claims import Vocabulary
 from exactlp.homework.reading.entries import linear
 from exactlp.homework.reading.lines import Line
-from exactlp.homework.reading.outline import formulas
+from exactlp.homework.reading.outline import SYMBOL, formulas
+from exactlp.syntax.spellings import canonical
+
+_DECLARED = re.compile(rf"(?i:\bslack(?:s| variables)) +((?:{SYMBOL} *(?:,|and) *)+{SYMBOL})")
 
 
 def named_columns(lines: Sequence[Line], words: Vocabulary) -> tuple[str, ...]:
     """Their name for each column of the equational form, or '' where they give none."""
     equations = (text for line in lines for text in _equations(line.text))
     found = dict(reversed([pair for text in equations for pair in _slack(text, words)]))
+    slacks = words.columns.names[words.form.first_slack :] if words.form else []
+    for listed in (m[1] for line in lines if (m := _DECLARED.search(line.text))):
+        names = ordered(map(canonical, re.findall(rf"\b{SYMBOL}", listed)))
+        if len({*names} - {*words.problem.names}) == len(slacks) == len(names):
+            found = dict(zip(slacks, names, strict=True)) | found
     return tuple(found.get(name, "") for name in words.columns.names)
 
 

@@ -124,7 +124,12 @@ class Atoms:
             return close * (is_glued or is_call or is_product)
         text = self.all[k].text
         is_no_unit = text in ("M", "λ", "α", "θ") or "_" in text or self.scope.kind(text) == "dual"
-        is_due = is_glued and is_no_unit
+        # After '3 x + 5', a y is no Spanish 'and'.
+        is_term = before.kind == "number" and self.at(k - 2).text in ("+", "-")
+        is_term &= self.at(k - 3).kind == "name" and self.gap(k) == 1
+        is_due = (is_glued and is_no_unit) or (
+            is_term and self.scope.kind(text) in ("variable", "dual")
+        )
         is_unit = is_whole_side and text.lower() in self.scope.words.aliases  # x = 4 tables
         if kind != "name" or is_unit or not self.is_symbol(k, is_due):
             return 0

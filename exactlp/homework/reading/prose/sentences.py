@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 from exactlp.homework.reading.lines import Sentence, Span, is_rule
 from exactlp.homework.reading.prose.atoms import glossary
@@ -14,6 +15,7 @@ _BULLET = re.compile(
     r"|(?:[0-9]{1,2}(?:\.[0-9]{1,2}){2,} +|[0-9]{1,2}(?:\.[0-9])?   (?=[A-Z][a-z]{3}))"  # a section
     r"|- +(?=\D)(?![\w']+ *[-+<>]))*"
 )
+_DASH = re.compile(r"\s*- ")
 _SUBSECTION = re.compile(r"\s*([0-9]{1,2})\.([0-9]{1,2})\.? +(?=[A-Z])")
 # A full stop, but not that of an abbreviation.
 _STOP = re.compile(
@@ -40,11 +42,13 @@ def sentences(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[Span, str]]:
 
 def _with_bullets(lines: list[tuple[int, str]]) -> Iterator[tuple[int, str]]:
     """Dashes that begin neighbouring lines make a list, and are no signs. So do 4.1 and 4.2."""
-    dashed = {k for k, line in lines if re.match(r"\s*- ", line)}
+    filled = [(k, line) for k, line in lines if line.strip()]
+    pairs = (pair for pair in pairwise(filled) if pair[1][0] <= pair[0][0] + 2)
+    dashed = {k for pair in pairs if all(_DASH.match(line) for _, line in pair) for k, _ in pair}
     parts = {k: part for k, line in lines if (part := _SUBSECTION.match(line))}
     numbers = {(part[1], int(part[2])) for part in parts.values()}
     for k, line in lines:
-        if k in dashed and {k - 1, k + 1} & dashed:
+        if k in dashed:
             line = line.replace("-", "•", 1)
         elif (part := parts.get(k)) and {(part[1], int(part[2]) + d) for d in (-1, 1)} & numbers:
             line = "• " + line[part.end() :]
