@@ -75,7 +75,7 @@ class VersionMarker:
         for guess in versions.usual_namings(lines, self.problem.names) if is_open else ():
             # Unless tableaus bear it out, a guess can show only that an answer is right.
             other = self.in_their_rows(page, formulas, self.given._replace(naming=guess), first)
-            if other.word == "correct" or _tableaus(other):
+            if other.word == "correct" or _tableaus(other) or all(a == b for a, b in guess):
                 found = min(found, other, key=_misfit)
         return found
 

@@ -175,6 +175,8 @@ def _factors(formulas: Iterable[Formula], words: Vocabulary) -> dict[str, Fracti
 
 def usual_namings(lines: Sequence[Line], names: Sequence[str]) -> Iterator[Naming]:
     """With nothing to say what they stand for: x and y, x1 and x2, or the initials of words."""
+    if _in_order([*names]) != [*names]:  # whichever the problem names first, (4, 2) has x = 4
+        yield tuple((name, name) for name in _in_order([*names]))
     used = used_letters(lines)
     initials = [name[0] for name in names]
     families = ("xyz", "abc", [f"x{j + 1}" for j in range(len(names))], initials)

@@ -58,6 +58,7 @@ _REPEATING = re.compile(
     r"([0-9]{1,9})[.,]([0-9]{0,9}?)"
     r"(?:(?<=[.,])\(([0-9]{1,9})\)|(?<![0-9])([0-9])bar|([0-9])\5+(?:\.{3}|bar))$"
 )
+_BARRED_POINT = re.compile(r"\(( *-?[0-9.,/]+) ?\|( ?-?[0-9.,/]+ *)\)")  # (4|2), as in German
 _MIXED_NUMBER = re.compile(r"(?<![\w/.,)])([0-9]{1,30}) +([0-9]{1,9})/([0-9]{1,9})(?![0-9./])")
 
 
@@ -92,6 +93,7 @@ def normalised(line: str) -> str:
     line = re.sub(
         r"==(\S(?:.*?\S)??| [^=]+ )==", r"  \1  ", line.translate(_SYMBOLS)
     )  # a highlight
+    line = _BARRED_POINT.sub(r"(\1;\2)", line) if "|" in line else line
     if re.search(r"[\\^{]", line):
         line = re.sub(r"\\[A-Za-z]+|\\|\^(?:\(\*\)|\{? ?\* ?\}?)", "", line).replace("{,}", ",")
         line = re.sub(r"_ ?\{ ?(\w{1,20}) ?\}", r"_\1", line)

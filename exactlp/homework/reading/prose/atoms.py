@@ -121,6 +121,12 @@ class Atoms:
             close = self.closing(k)
             is_call = before.kind == "name" and any("," in atom.text for atom in self.all[k:close])
             is_product = before.kind == after.kind == "number" and close == k + 3 < len(self.all)
+            inside = [atom.kind for atom in self.all[k + 1 : close - 1]]
+            is_sum = {"operator", "name"} <= {*inside} <= {"operator", "name", "number"}
+            is_tied = not {"operator", "relation"}.isdisjoint(
+                (self.at(k - 2).kind, self.at(close).kind)
+            )
+            is_product |= before.kind == "number" and is_sum and is_tied  # 3 (30 - 2x)
             return close * (is_glued or is_call or is_product)
         text = self.all[k].text
         is_no_unit = text in ("M", "λ", "α", "θ") or "_" in text or self.scope.kind(text) == "dual"
