@@ -56,3 +56,17 @@ def _run(*arguments, stdin=""):
 def cli():
     """Runs the command line in this process; an exception that escapes it fails the test."""
     return _run
+
+
+@pytest.fixture
+def check(cli, request, tmp_path_factory):
+    """The JSON verdict on an answer to the module's PROBLEM. With an ending, it is a file."""
+
+    def run(answer, *options, problem=None, ending=None):
+        path = tmp_path_factory.mktemp("answer") / f"answer.{ending}" if ending else "-"
+        if ending:
+            path.write_text(answer, encoding="utf-8")
+        problem = problem or request.module.PROBLEM
+        return cli("check", "-e", problem, path, "--format", "json", *options, stdin=answer).json
+
+    return run

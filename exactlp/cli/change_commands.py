@@ -28,7 +28,9 @@ from exactlp.cli.options import (
 from exactlp.cli.solve_commands import worked
 from exactlp.errors import InputError, quoted
 from exactlp.helpers.names import claim
-from exactlp.homework.reading.entries import Names, entry, typed
+from exactlp.homework.reading.entries import entry
+from exactlp.homework.reading.name_lookup import Names
+from exactlp.homework.reading.typography import typed
 from exactlp.markup.source import Source
 from exactlp.model import Problem, Row, constraints, linear_only
 from exactlp.readers.detection import problem_from

@@ -13,47 +13,37 @@ PROSE = (
 )
 
 
-@pytest.fixture
-def verdict(cli, tmp_path):
-    def run(text, ending):
-        (path := tmp_path / f"answer.{ending}").write_text(text, encoding="utf-8")
-        return cli("check", "-e", PROBLEM, path, "--format", "json").json["verdict"]
-
-    return run
-
-
 @pytest.mark.parametrize("width", [*range(60, 101, 3), 1000])
 @pytest.mark.parametrize(("value", "due"), [(22, "correct"), (23, "wrong")])
-def test_filled_text_is_read_as_one_paragraph(verdict, width, value, due):
-    assert verdict(textwrap.fill(PROSE.format(value=value), width), "txt") == due
+def test_filled_text_is_read_as_one_paragraph(check, width, value, due):
+    assert check(textwrap.fill(PROSE.format(value=value), width), ending="txt")["verdict"] == due
 
 
 @pytest.mark.parametrize("width", [12, 30, 45])
 @pytest.mark.parametrize(("value", "due"), [(22, "correct"), (23, "wrong")])
-def test_a_web_page_heeds_no_line_break(verdict, width, value, due):
+def test_a_web_page_heeds_no_line_break(check, width, value, due):
     text = textwrap.fill(PROSE.format(value=value), width)
-    assert verdict(f"<p><b>Solution.</b> {text}</p>", "html") == due
+    assert check(f"<p><b>Solution.</b> {text}</p>", ending="html")["verdict"] == due
 
 
-def test_long_lines_of_a_model_stay_apart(verdict):
+def test_long_lines_of_a_model_stay_apart(check):
     text = (
         "The shop has only so much wood, which gives the first row, 2x + y <= 10\n"
         "- x - 2y >= -8 is the second row, and it counts the hours that the two\n"
         "carpenters work.\n\nThe maximum is 22 at (4, 2).\n"
     )
-    assert verdict(text, "txt") == "correct"
+    assert check(text, ending="txt")["verdict"] == "correct"
 
 
-def test_accents_and_boxes_of_mathml_are_no_numbers(verdict):
+def test_accents_and_boxes_of_mathml_are_no_numbers(check):
     cost = "<math><msub><mover><mi>c</mi><mo>¯</mo></mover><mn>1</mn></msub> = 4</math>"
     value = "<math><menclose><mi>z</mi><mo>=</mo><mn>22</mn></menclose></math>"
     page = f"<p>At first {cost}.</p><p>The optimum is (4, 2).</p><p>{value}</p>"
-    assert verdict(page, "html") == "correct"
+    assert check(page, ending="html")["verdict"] == "correct"
 
 
 @pytest.mark.parametrize(("value", "due"), [("22 400", "correct"), ("22 500", "wrong")])
-def test_a_space_may_set_off_the_thousands_in_a_table(cli, value, due):
+def test_a_space_may_set_off_the_thousands_in_a_table(check, value, due):
     table = "x  y  s1  s2  b\n1  0  2/3  -1/3  4\n0  1  -1/3  2/3  2\n0  0  5200/3  1900/3  "
     problem = PROBLEM.replace("4x + 3y", "4100x + 3000y")
-    found = cli("check", "-e", problem, "-", "--format", "json", stdin=table + value).json
-    assert found["verdict"] == due
+    assert check(table + value, problem=problem)["verdict"] == due

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-STORY = (
+PROBLEM = (
     "max 40 tables + 30 chairs; wood: 20 tables + 10 chairs <= 100; "
     "hours: tables + 2 chairs <= 8; tables, chairs >= 0"
 )
@@ -16,14 +16,6 @@ SIMPLIFIED = (
     "Basis x y s1 s2 RHS\nx 1 1/2 1/2 0 5\ns2 0 3/2 -1/2 1 3\nz 0 -10 20 0 200\n\n",
     "Basis x y s1 s2 RHS\nx 1 0 2/3 -1/3 4\ny 0 1 -1/3 2/3 2\nz 0 0 50/3 20/3 220\n\n",
 )
-
-
-@pytest.fixture
-def check(cli):
-    def run(answer, problem=STORY):
-        return cli("check", "-e", problem, "-", "--format", "json", stdin=answer).json
-
-    return run
 
 
 def test_a_remark_says_how_the_problem_was_put(check):

@@ -3,8 +3,8 @@
 import re
 
 import pytest
-from test_ways_of_working import PROBLEM
 
+PROBLEM = "max 4x1 + 3x2; 2x1 + x2 <= 10; x1 + 2x2 <= 8; x1, x2 >= 0"
 BY_NAME = """\
 | Nonbasic | Basic | Solution | Point | Feasible? | z |
 |---|---|---|---|---|---|
@@ -27,11 +27,6 @@ The feasible bases are:
 | $(x_1, x_2)$ | (4, 2, 0, 0) | 22 |
 """
 ANSWER = "\nThe maximum is 22, at (4, 2)."
-
-
-@pytest.fixture
-def check(cli):
-    return lambda text: cli("check", "-e", PROBLEM, "-", "--format", "json", stdin=text).json
 
 
 @pytest.mark.parametrize("table", [BY_NAME, BY_PLACE, WHOLE], ids=["names", "places", "whole"])

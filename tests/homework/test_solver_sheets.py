@@ -23,30 +23,21 @@ WITH_UNITS = """\
 """
 
 
-@pytest.fixture
-def check(cli, tmp_path):
-    def run(text, ending="csv"):
-        (path := tmp_path / f"answer.{ending}").write_text(text, "utf-8")
-        return cli("check", "-e", PROBLEM, path, "--format", "json").json
-
-    return run
-
-
 @pytest.mark.parametrize(("text", "ending"), [(SHEET, "csv"), (WITH_UNITS, "md")])
 def test_no_number_goes_unchecked(check, text, ending):
-    assert check(text, ending)["verdict"] == "correct"
+    assert check(text, ending=ending)["verdict"] == "correct"
     for number in re.finditer(r"(?<![\w])[0-9]+", text):
         spoiled = f"{text[: number.start()]}{int(number[0]) + 1}{text[number.end() :]}"
-        assert check(spoiled, ending)["verdict"] != "correct", spoiled
+        assert check(spoiled, ending=ending)["verdict"] != "correct", spoiled
 
 
 def test_a_sign_must_be_the_problems(check):
-    assert check(SHEET.replace("8,<=", "8,>="))["verdict"] == "unreadable"
+    assert check(SHEET.replace("8,<=", "8,>="), ending="csv")["verdict"] == "unreadable"
 
 
 def test_a_plan_that_was_not_solved_to_the_end_is_wrong(check):
     sheet = SHEET.replace("4,2,,", "5,0,,").replace("22", "20").replace("2,8,", "2,5,")
-    assert "not-optimal" in [finding["code"] for finding in check(sheet)["findings"]]
+    assert "not-optimal" in [finding["code"] for finding in check(sheet, ending="csv")["findings"]]
 
 
 def test_a_workbook_with_rows_apart(cli, tmp_path):
@@ -58,11 +49,13 @@ def test_a_workbook_with_rows_apart(cli, tmp_path):
 
 
 def test_a_blank_in_the_plan_is_0_only_if_the_rows_bear_that_out(check):
-    assert check(SHEET.replace("Made,4,2", "Optimal plan,4,"))["verdict"] == "unreadable"
+    assert (
+        check(SHEET.replace("Made,4,2", "Optimal plan,4,"), ending="csv")["verdict"] == "unreadable"
+    )
 
 
 def test_a_number_may_have_an_exponent(check):
-    assert check(SHEET.replace("Made,4", "Made,4.0E+00"))["verdict"] == "correct"
+    assert check(SHEET.replace("Made,4", "Made,4.0E+00"), ending="csv")["verdict"] == "correct"
 
 
 def test_the_marked_page_keeps_the_columns_in_line(cli, tmp_path):
@@ -77,7 +70,7 @@ def test_the_marked_page_keeps_the_columns_in_line(cli, tmp_path):
 )
 def test_a_number_beside_the_plan_need_not_be_its_value(check, number, verdict):
     sheet = SHEET.replace(",22,", ",,").replace("Made,4,2,", f"Made,4,2,{number}")
-    assert check(sheet)["verdict"] == verdict
+    assert check(sheet, ending="csv")["verdict"] == verdict
 
 
 @pytest.mark.parametrize(
@@ -91,4 +84,6 @@ def test_a_number_beside_the_plan_need_not_be_its_value(check, number, verdict):
     ],
 )
 def test_a_claim_in_a_label_is_read(check, label, note, is_true):
-    assert (check(SHEET.replace(label, f"{label} {note}"))["verdict"] == "correct") == is_true
+    assert (
+        check(SHEET.replace(label, f"{label} {note}"), ending="csv")["verdict"] == "correct"
+    ) == is_true

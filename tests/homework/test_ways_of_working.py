@@ -23,14 +23,6 @@ def rounded(text):
     return text
 
 
-@pytest.fixture
-def check(cli):
-    def run(answer, *options, problem=PROBLEM):
-        return cli("check", "-e", problem, "-", "--format", "json", *options, stdin=answer).json
-
-    return run
-
-
 @pytest.mark.parametrize(
     "answer",
     [

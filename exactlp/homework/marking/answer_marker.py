@@ -26,8 +26,8 @@ from exactlp.homework.marking.work.tables import Tables
 from exactlp.homework.reading.lines import Line, Page, blanked, places_of, spans_of
 from exactlp.homework.reading.matrix_products import multiplied_out
 from exactlp.homework.reading.prose.title_page import without_title_page
+from exactlp.homework.reading.respellings import respelled
 from exactlp.homework.reading.slack_names import named_columns
-from exactlp.homework.reading.submission import in_own_case, with_decimal_points, with_our_parameter
 from exactlp.markup.documents.document import ILLEGIBLE, Document
 
 _ANSWERS = frozenset(
@@ -41,9 +41,8 @@ _ILLEGIBLE = "a sign or a formula there is drawn, embedded or struck out, and ca
 def mark(page: Page, course: Course) -> Verdict:
     sheet = own_exercises(course.without_appendices(page.lines), page.typed, course)
     lines = without_title_page(sheet.lines, course.scope())
-    lines = multiplied_out(with_decimal_points(lines), course.words.problem.names)
-    lines = in_own_case(lines, course.words)
-    lines = with_our_parameter(lines, course.words, course.judge.result.status == "unbounded")
+    lines = respelled(lines, course.words, course.judge.result.status == "unbounded")
+    lines = multiplied_out(lines, course.words.problem.names)
     scope = course.scope(named_columns(lines, course.words))
     lines, listed = with_points_checked(lines, scope, course.judge)
     lines, modelled = with_sheets_checked(lines, course.judge.facts)

@@ -11,9 +11,9 @@ from exactlp.homework.marking.claim_judge import Judge
 from exactlp.homework.marking.work.basis_figures import Figures, figures_by_basis
 from exactlp.homework.marking.work.recognition import Recogniser
 from exactlp.homework.marking.work.starting_systems import Model
+from exactlp.homework.reading.blocks import Block, blocks
 from exactlp.homework.reading.lines import Line
 from exactlp.homework.reading.prose.scope import Scope
-from exactlp.homework.reading.submission import Block, blocks
 
 _APPENDICES = ("Sensitivity", "All optima", "Conflict")
 _blocks = lru_cache(maxsize=64)(blocks)  # those of an exercise are asked for several times

@@ -8,9 +8,9 @@ from exactlp.errors import ExactLPError, InputError
 from exactlp.homework.marking.integer_judge import IntegerJudge, without_work
 from exactlp.homework.marking.verdict import Finding, Verdict
 from exactlp.homework.marking.version_marker import VersionMarker
+from exactlp.homework.reading.certificates import certificate_claims, is_certificate
 from exactlp.homework.reading.claims import Claims
 from exactlp.homework.reading.lines import page_of
-from exactlp.homework.reading.submission import certificate_claims, is_certificate
 from exactlp.markup.source import Source
 from exactlp.model import Problem
 from exactlp.readers import certificate_reader

@@ -14,20 +14,11 @@ from exactlp.errors import InputError, quoted
 from exactlp.helpers import limits
 from exactlp.helpers.names import split_index
 from exactlp.helpers.rational import ONE, ZERO
-from exactlp.homework.reading.entries import (
-    NAME,
-    Entries,
-    Entry,
-    Names,
-    entry,
-    items_of,
-    linear,
-    split_outside_brackets,
-    typed,
-    unbracketed,
-    values_of,
-    vector,
-)
+from exactlp.homework.reading.entries import NAME, Entries, Entry, entry, values_of
+from exactlp.homework.reading.lists import items_of, split_outside_brackets, unbracketed, vector
+from exactlp.homework.reading.name_lookup import Names
+from exactlp.homework.reading.sums import linear
+from exactlp.homework.reading.typography import typed
 from exactlp.model import (
     FLIPPED,
     Constraint,

@@ -9,9 +9,9 @@ from itertools import product
 from typing import NamedTuple
 
 from exactlp.errors import InputError
-from exactlp.homework.reading.entries import linear
 from exactlp.homework.reading.lines import Line
 from exactlp.homework.reading.outline import SYMBOL, formulas
+from exactlp.homework.reading.sums import linear
 from exactlp.model import Terms
 from exactlp.syntax.answer_words import MULTIPLES
 from exactlp.syntax.spellings import canonical

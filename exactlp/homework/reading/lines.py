@@ -13,8 +13,9 @@ from exactlp.errors import InputError, Place
 from exactlp.helpers import limits
 from exactlp.helpers.clock import tick
 from exactlp.homework.reading.embeds import without_embeds
-from exactlp.homework.reading.entries import figure, normalised, typed
+from exactlp.homework.reading.entries import figure
 from exactlp.homework.reading.line_breaks import unwrapped, wrap_width
+from exactlp.homework.reading.typography import normalised, typed
 from exactlp.markup import from_comments
 from exactlp.markup.documents.document import ILLEGIBLE, Document
 from exactlp.markup.plain_text import plain_text

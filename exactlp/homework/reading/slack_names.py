@@ -10,9 +10,9 @@ from itertools import product
 from exactlp.errors import InputError
 from exactlp.helpers.names import ordered
 from exactlp.homework.reading.claims import Vocabulary
-from exactlp.homework.reading.entries import linear
 from exactlp.homework.reading.lines import Line
 from exactlp.homework.reading.outline import SYMBOL, formulas
+from exactlp.homework.reading.sums import linear
 from exactlp.syntax.spellings import canonical
 
 _DECLARED = re.compile(rf"(?i:\bslack(?:s| variables)) +((?:{SYMBOL} *(?:,|and) *)+{SYMBOL})")

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import re
 from functools import cached_property
-from itertools import chain
 
 from exactlp.homework.marking.prose.commentary import Commentary
 from exactlp.homework.marking.prose.conclusion_judge import judge_conclusion
@@ -16,10 +14,6 @@ from exactlp.homework.reading.outline import stated_problems
 from exactlp.homework.reading.prose.point_labels import gives_a_point
 from exactlp.homework.reading.prose.small_tables import as_sentences, prose_lines
 from exactlp.homework.reading.work.grids import Grid
-
-_OBJECTIVE = re.compile(
-    r"(?i)\W*(?:max|min)\w*\.?:? (?!(?:.*(?<![<>])=){2}|.*\b(?:at|is)\b).*[a-z0-9] *[-+] *\w"
-)
 
 
 class Passages:
@@ -41,8 +35,7 @@ class Passages:
         if tables:
             return max(span.last for span in tables) + 1
         texts = [line.text for line in self.lines]
-        displayed = (k for k, text in enumerate(texts) if _OBJECTIVE.match(text))
-        end = next(chain(displayed, (span.first for span in stated_problems(self.lines))), 0)
+        end = next((span.first for span in stated_problems(self.lines)), 0)
         # No story gives a point, so an objective after one is the dual's, or is said again.
         scope = self.setting.scope
         return next((k for k, text in enumerate(texts[:end]) if gives_a_point(text, scope)), end)

@@ -16,7 +16,7 @@ from itertools import permutations, product
 from exactlp.helpers.matrices import Numbers
 from exactlp.helpers.names import ordered, split_index
 from exactlp.helpers.rational import ONE, ZERO
-from exactlp.homework.reading.entries import Names
+from exactlp.homework.reading.name_lookup import Names
 from exactlp.homework.reading.work.written_work import Written, WrittenRow
 from exactlp.model import Problem, Row, Variable, one_sided_rows, sides
 from exactlp.tableau.duality import dual

@@ -18,8 +18,8 @@ from exactlp.homework.marking.work.side_tables import (
     is_small_table,
 )
 from exactlp.homework.marking.work.work_judge import Step, judge_work
+from exactlp.homework.reading.blocks import Block
 from exactlp.homework.reading.lines import Line, Span
-from exactlp.homework.reading.submission import Block
 from exactlp.homework.reading.work.grids import Grid, figures_of
 
 _CHANGE = re.compile(

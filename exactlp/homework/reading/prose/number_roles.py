@@ -7,10 +7,12 @@ from collections.abc import Collection
 
 from exactlp.errors import InputError
 from exactlp.helpers.rational import ONE, ZERO
-from exactlp.homework.reading.entries import Entry, items_of, places_in
+from exactlp.homework.reading.entries import Entry, places_in
+from exactlp.homework.reading.lists import items_of
 from exactlp.homework.reading.prose.clauses import BEST, FILLERS, REDUCED_COST, SENSES, Clause
 from exactlp.homework.reading.prose.spare_numbers import spare_roles
 from exactlp.homework.reading.prose.statements import Mention, Statement
+from exactlp.homework.reading.prose.tokens import NUMBERED
 from exactlp.homework.reading.prose.vector_roles import OF_THE_LAST_ROW, Vectors
 from exactlp.homework.reading.prose.written_formulas import OBJECTIVE, Fact, Relation
 from exactlp.homework.reading.work.headings import row_role
@@ -22,7 +24,6 @@ _OF_THE_WORK = ("pivot", "slack", "constraint")
 _PROOFS = ("ray", "direction", "shadow", "multipliers")
 _NUMBERS = (["number"], ["worked out"])
 _WITH = words("with con com avec mit")
-_ROW_WORDS = words("problem row column line riga fila linha ligne zeile")
 
 
 class Numbers(Vectors):
@@ -281,7 +282,7 @@ class Numbers(Vectors):
             return clause.is_about_pivot or is_working
         if form != "number" or not re.fullmatch(r"\(?[0-9]+(?:[-.][0-9]+)*\)?", text):
             return False
-        if k and (clause.kinds[k - 1] in ("label", "header") or clause.text(k - 1) in _ROW_WORDS):
+        if k and (clause.kinds[k - 1] in ("label", "header") or NUMBERED.match(clause.text(k - 1))):
             return True
         if k in (1, 2) and clause.kind(k + 1) == ":" and len(text) == 1 and clause.kind(k + 2):
             return {*clause.kinds[:k]} <= {"optimal", "solution"}  # Optimum 1: ...

@@ -19,7 +19,10 @@ _SIGNS = {
     "?": "hedge",
     "%": "hedge",
 }
-_IN_A_TABLEAU = re.compile("строк|столб|colu[mn]|colonn|fila|linha|ligne|zeile|spalte")
+# What a number after it only counts.
+NUMBERED = re.compile(
+    "строк|столб|colu[mn]|colonn|spalte|(?:problem|row|line|riga|fila|linha|ligne|zeile)$"
+)
 
 
 class Token(NamedTuple):
@@ -79,7 +82,7 @@ def _in_context(found: list[Token], k: int) -> list[Token]:
     if token.text == "no" and _counts_none(found, k):
         return [Token("formula", "0")]
     numbered = re.fullmatch(r"([1-9]) *= *(.+)", token.text)
-    is_counted = before in ("constraint", "label") or (k and _IN_A_TABLEAU.match(found[k - 1].text))
+    is_counted = before in ("constraint", "label") or (k and NUMBERED.match(found[k - 1].text))
     if numbered and is_counted:  # resource 2 = 1.5
         return [Token("formula", numbered[1]), Token("is", "="), Token("formula", numbered[2])]
     return [token]

@@ -5,12 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from exactlp.homework.reading.entries import (
-    entry,
-    items_of,
-    listed_numbers,
-    split_outside_brackets,
-)
+from exactlp.homework.reading.entries import entry
+from exactlp.homework.reading.lists import items_of, listed_numbers, split_outside_brackets
 from exactlp.homework.reading.prose.clauses import BEST, SENSES, Clause
 from exactlp.homework.reading.prose.statements import Mention, Statement
 from exactlp.homework.reading.prose.written_formulas import OBJECTIVE

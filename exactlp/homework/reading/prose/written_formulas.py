@@ -14,19 +14,15 @@ from exactlp.errors import InputError
 from exactlp.helpers.names import split_index
 from exactlp.helpers.rational import ONE, ZERO, show
 from exactlp.homework.reading.claims import DUAL_LETTERS
-from exactlp.homework.reading.entries import (
-    NAME,
-    Entry,
-    agree,
-    entry,
+from exactlp.homework.reading.entries import NAME, Entry, agree, entry, places_in
+from exactlp.homework.reading.lists import (
     items_of,
-    linear,
     listed_numbers,
-    places_in,
     split_outside_brackets,
     unbracketed,
 )
 from exactlp.homework.reading.prose.scope import Scope
+from exactlp.homework.reading.sums import linear
 from exactlp.syntax.spellings import canonical
 
 OBJECTIVE = "<z>"

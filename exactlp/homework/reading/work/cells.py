@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 
-from exactlp.homework.reading.entries import Names, figure
+from exactlp.homework.reading.entries import figure
+from exactlp.homework.reading.name_lookup import Names
 from exactlp.homework.reading.work.grids import Cells, Grid, figures_of
 from exactlp.homework.reading.work.headings import name_of, row_role
 

@@ -8,8 +8,9 @@ from functools import lru_cache
 from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
-from exactlp.homework.reading.entries import POINT_START, Figure, Names, figure
+from exactlp.homework.reading.entries import POINT_START, Figure, figure
 from exactlp.homework.reading.lines import BREAK, Line, Span, is_rule
+from exactlp.homework.reading.name_lookup import Names
 from exactlp.homework.reading.work.headings import is_symbol, row_role
 from exactlp.homework.reading.work.typed_tables import lined_up, words_of
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from exactlp.homework.reading.entries import Names
+from exactlp.homework.reading.name_lookup import Names
 from exactlp.syntax.languages import folded
 from exactlp.syntax.spellings import canonical
 

@@ -12,7 +12,8 @@ from functools import cached_property, lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from exactlp.homework.reading.entries import Figure, Names, figure
+from exactlp.homework.reading.entries import Figure, figure
+from exactlp.homework.reading.name_lookup import Names
 from exactlp.homework.reading.work.cells import with_costs_apart, with_values_apart
 from exactlp.homework.reading.work.grids import Cells, Grid
 from exactlp.homework.reading.work.headings import (

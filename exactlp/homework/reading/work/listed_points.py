@@ -9,17 +9,15 @@ from functools import lru_cache
 from itertools import groupby
 
 from exactlp.errors import InputError
-from exactlp.homework.reading.entries import (
-    POINT_START,
-    Entry,
+from exactlp.homework.reading.entries import POINT_START, Entry, figure
+from exactlp.homework.reading.lines import Line, is_rule
+from exactlp.homework.reading.lists import (
     assignment,
-    figure,
     items_of,
     listed_numbers,
     split_outside_brackets,
     unbracketed,
 )
-from exactlp.homework.reading.lines import Line, is_rule
 from exactlp.homework.reading.prose.scope import Scope
 from exactlp.homework.reading.prose.tokens import tokens
 from exactlp.homework.reading.prose.written_formulas import OBJECTIVE, facts

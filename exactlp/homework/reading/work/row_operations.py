@@ -8,7 +8,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from exactlp.errors import InputError
-from exactlp.homework.reading.entries import figure, linear
+from exactlp.homework.reading.entries import figure
+from exactlp.homework.reading.sums import linear
 from exactlp.homework.reading.work.grids import Cells
 
 _ENTRY = r"[-+]?[0-9./]*[0-9M](?:[-+][0-9./M]+)?"

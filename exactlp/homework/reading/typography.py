@@ -1,0 +1,60 @@
+"""The signs of an answer in plain characters."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from exactlp.markup.plain_text import plain_text
+from exactlp.markup.rewriting import ALIGN, CELL, CLOSE, OPEN, PERCENT
+from exactlp.markup.source import Source
+
+_SYMBOLS = str.maketrans(
+    {"⁄": "/", "≤": "<=", "⩽": "<=", "≦": "<=", "≥": ">=", "⩾": ">=", "≧": ">=", "⋅": "·", "×": "·"}
+    | {"≼": "<=", "⪯": "<=", "≽": ">=", "⪰": ">="}
+    | {"∗": "*", "⋆": "*", "ᵀ": "^T", "│": "|", "┃": "|", "║": "|", "∣": "|", "—": "-", "⟨": "("}
+    | {
+        "⟩": ")",
+        "。": ". ",
+        "、": ", ",
+        "，": ", ",
+        "′": "'",
+        "’": "'",
+        "≃": "≈",
+        "≅": "≈",
+        "÷": "/",
+    }
+    | {PERCENT: "%", OPEN: "", CLOSE: "", ALIGN: " ", CELL: " "}
+)
+_BARRED_POINT = re.compile(r"\(( *-?[0-9.,/]+) ?\|( ?-?[0-9.,/]+ *)\)")  # (4|2), as in German
+
+
+@lru_cache(maxsize=4096)
+def normalised(line: str) -> str:
+    """The line in plain characters, with its spacing."""
+    if not line.isascii():
+        line = re.sub("[0-9]\ufe0f?\u20e3", "•", line)  # a key cap numbers a heading
+        line = re.sub(r"(?<=[0-9])(?=[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/][₀-₉])", " ", line)
+        line = re.sub(r"[⁰¹²³⁴-⁹]++(?![⁄/][₀-₉])", r"^\g<0>", line)
+        line = re.sub(r"(?<=[/÷]) *([0-9]+⁄[0-9]+)", r"(\1)", line).translate(_SYMBOLS)
+        line = unicodedata.normalize("NFKC", line).replace("−", "-")
+        line = re.sub(" ?[\u0304\u0305]", "bar", line)
+    line = re.sub(
+        r"==(\S(?:.*?\S)??| [^=]+ )==", r"  \1  ", line.translate(_SYMBOLS)
+    )  # a highlight
+    line = _BARRED_POINT.sub(r"(\1;\2)", line) if "|" in line else line
+    if re.search(r"[\\^{]", line):
+        line = re.sub(r"\\[A-Za-z]+|\\|\^(?:\(\*\)|\{? ?\* ?\}?)", "", line).replace("{,}", ",")
+        line = re.sub(r"_ ?\{ ?(\w{1,20}) ?\}", r"_\1", line)
+        # A mark above the index, as in x^s_4, and the count of an iterate, as in x^(2) = (1, 0).
+        line = re.sub(r"\^\{?[a-z]\}?(?=_)|(?<=[xX])\^\{?\(?[0-9]\)?\}?(?= *= *[(\[])", "", line)
+        line = re.sub(r"\^ ?\{ ?([-+]) ?\}", r"^\1", line).replace("^->", "^- >")
+        line = re.sub(r"(\^[-+])(_[0-9]+)", r"\2\1", line)
+        line = re.sub(r"(?<=[)\]]) *\^ *(?:\{ *[Tt⊤] *\}|[Tt⊤](?!\w))", "^T", line)
+    return line
+
+
+def typed(text: str) -> str:
+    """The text of an option, which may be LaTeX."""
+    return normalised(plain_text(Source(text)).text).strip()
