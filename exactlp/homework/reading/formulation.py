@@ -73,6 +73,10 @@ def _stem(word: str) -> str:
 
 def used_letters(lines: Iterable[Line]) -> set[str]:
     """Those that are given a number, alone or in a list, and those that head columns."""
-    follows = rf"(?:, *{SYMBOL}\*?)*\)? *= *[-(0-9]|(?:[ |]+{SYMBOL}){{2}}"
-    used = rf"(?<![\w'])({SYMBOL})\*?(?={follows})"
-    return {canonical(letter) for line in lines for letter in re.findall(used, line.text)}
+    return {letter for line in lines for letter in _used_in(line.text)}
+
+
+@lru_cache(maxsize=4096)
+def _used_in(text: str) -> tuple[str, ...]:
+    follows = rf"(?:, *{SYMBOL}\*?){{0,40}}\)? *= *[-(0-9]|(?:[ |]+{SYMBOL}){{2}}"
+    return tuple(map(canonical, re.findall(rf"(?<![\w'])({SYMBOL})\*?(?={follows})", text)))

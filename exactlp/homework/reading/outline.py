@@ -18,7 +18,7 @@ _EXERCISE = (
     r"|задача|задание|пример|bài|soal|习题|题"
 )
 TITLED = re.compile(
-    rf"(?i)\W*(?:[0-9]{{1,2}}\s+)?(?:solution (?:to|of) )?(?:{_EXERCISE}|q|p(?=[0-9]+\.$))"
+    rf"(?i)\W*+(?:[0-9]{{1,2}}\s+)?(?:solution (?:to|of) )?(?:{_EXERCISE}|q|p(?=[0-9]+\.$))"
     r"\.? ?(?:no\.|[#№*])? ?([0-9]{1,2}(?:[.-][0-9]{1,2})*)\b"
     r"(?!\)? (?-i:[a-z]{2}))"
     r"|([0-9]{1,2})\.? +exercises?$|\s*([0-9]{1,2}\.[0-9]{1,2}-[0-9]{1,2})$"
@@ -55,8 +55,8 @@ def headings(lines: Sequence[Line], pattern: re.Pattern[str]) -> dict[int, str]:
 def stated_problems(lines: Sequence[Line]) -> Iterator[Span]:
     """Each objective, with the constraints that follow it. One of those is an inequality."""
     text = "\n".join(" ".join(line.text.split()) for line in lines)
-    end = 0
-    while goal := _OBJECTIVE.search(text, end):
+    end, last = 0, max(text.rfind("<="), text.rfind(">="))
+    while end <= last and (goal := _OBJECTIVE.search(text, end)):
         end = goal.end()
         while (
             limit := _LIMIT.search(text, end, end + 4 * _APART)

@@ -69,9 +69,13 @@ class PropertyJudge:
         count = sum((0 in self.gaps(name)) == is_binding for name in self.judge.words.rows.names)
         return None if count > 1 and isinstance(self.result, Optimal) else doubt()
 
-    def priced(self, claims: dict[str, bool]) -> Finding | None:
+    def priced(self, claims: dict[str, int]) -> Finding | None:
+        """By their signs. Some books call every price positive that is not zero."""
         duals = self.result.duals if isinstance(self.result, Optimal) else {}
-        is_right = all(name in duals and bool(duals[name]) == so for name, so in claims.items())
+        is_right = all(
+            name in duals and (duals[name] < 0 if sign < 0 else bool(duals[name]) == sign)
+            for name, sign in claims.items()
+        )
         return None if is_right else doubt()  # other prices may be optimal too
 
     def redundant(self, claims: dict[str, bool]) -> Finding | None:

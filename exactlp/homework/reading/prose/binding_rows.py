@@ -11,7 +11,7 @@ from exactlp.syntax.spellings import words
 
 _VERBS = frozenset({"is", "exists"})
 _OF_TWO = words("both neither ambas")
-_SIGN = re.compile(r"(?P<zero>0|[zc]ero|nul+[oaes]*)|positiv.*")
+_SIGN = re.compile(r"(?P<zero>0|[zc]ero|nul+[oaes]*)|positiv.*|(?P<minus>n[eé]gati[vf].*)")
 _BREAKS = (",", "and", "(", ":", "gives")
 _IN_A_LIST = FILLERS | {",", "and", "constraint"}
 
@@ -76,12 +76,15 @@ def about_signs(clause: Clause) -> Iterator[Statement]:
     if not (sign and is_clear and len(subjects) == 1) or clause.has("word", "no", "not"):
         return
     is_of_all = clause.text(0) == "all" and not clause.has("several", "binding", "loose", "basis")
+    is_of_all |= clause.text(0) == "both" and len(clause.words.rows.names) == 2
     rows = [*clause.rows.values()] or (clause.words.rows.names if is_of_all else [])
     is_zero = bool(sign["zero"])
-    if rows and "slack" in subjects:
+    if rows and "slack" in subjects and sign["minus"]:
+        yield Statement("miscopied")
+    elif rows and "slack" in subjects:
         yield Statement("binding", dict.fromkeys(rows, is_zero), False)
     elif rows:
-        yield Statement("priced", dict.fromkeys(rows, not is_zero))
+        yield Statement("priced", dict.fromkeys(rows, -1 if sign["minus"] else int(not is_zero)))
 
 
 def about_redundancy(clause: Clause) -> Iterator[Statement]:

@@ -13,7 +13,7 @@ from exactlp.homework.reading.prose.tokens import tokens
 _MONTH = r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:r?uary|ch|il|e|y|ust|\w*ber|\.)?"
 _DAY, _YEAR = r"[0-3]?[0-9](?:st|nd|rd|th)?", r"(?:19|20)[0-9]{2}"
 _DATE = re.compile(
-    rf"(?<![\w./-])(?:{_MONTH} {_DAY}, {_YEAR}|{_DAY} {_MONTH},? {_YEAR}"
+    rf"(?=[0-9A-S])(?<![\w./-])(?:{_MONTH} {_DAY}, {_YEAR}|{_DAY} {_MONTH},? {_YEAR}"
     rf"|{_DAY}([/.]){_DAY}\1{_YEAR}|{_YEAR}-[01][0-9]-[0-3][0-9])\b"
     r"(?:,? (?:at )?[012]?[0-9](?:(?::[0-5][0-9]){1,2}(?: ?[apAP][mM])?| ?[apAP][mM])\b)?"
 )
