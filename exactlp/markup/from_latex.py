@@ -43,6 +43,8 @@ _STRUCTURE = re.compile(
 _CELLS = re.compile(r"(?:(?!\\begin|\\end|\\item)[^&]){0,300}(?<!\\)&(?:(?!\\end).){0,500}\\\\")
 _OPTIONS = re.compile(rf"(?:\[[^][\n]{{0,200}}\]|{GROUP}){{1,4}}")
 _RELATION = re.compile(r"[<>=≤≥]|\\[lg]e(?:q|\b)")
+# 'Lines 1 & 2', where nothing else in the line is like a row of a table.
+_AND = re.compile(r"(?m)(?:(?<=[a-z] [0-9] )|(?<=\([0-9] ))& (?=[0-9]\b(?:(?!\\\\)[^&\n])*$)")
 _BULLET = r"(?m)^[ \t]*([-+*])(?=[ \t]+(?:\$\$|\$[^$\n]+\$(?![0-9])|\\[(\[]))"
 
 
@@ -142,7 +144,8 @@ class _Typesetter:
             elif match["mark"]:
                 in_table = self.grids and self.grids[-1].name in TABLES
                 prints = {"&": CELL if in_table else ALIGN, "$$": "  ", "%": "%"}.get(match[0], " ")
-                marks[start] = position, prints
+                if self.grids or not _AND.match(text, start):
+                    marks[start] = position, prints
         marks.update((start, (start + 1, " ")) for start in braces)
 
     def line_end(self, at: int) -> None:

@@ -42,6 +42,7 @@ _SUBJECT = (
 )
 _POINT = r"\([-0-9./,; ]+\)"
 _PLAIN = r"-?[0-9]{1,9}(?:\.[0-9]{1,9}|/[1-9][0-9]{0,8})?"
+_ORDINALS = ("1st", "2nd", "3rd", "4th")
 _SENSE = "m[aá]x|m[ií]n|opt"
 
 
@@ -100,6 +101,10 @@ _REWRITINGS: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] =
     (" ", r"\b(is|of|=) (?:minus|negative) (?=[0-9])", r"\1 -"),
     ("000", r"\(in[ $€£]+1,?000'?s?(?: [^\W\d]+)*\)", ""),
     ("%", r"\b100 ?%", "all"),
+    # What is to be done to an equation, and a unit that stands on both sides of one.
+    ("(", r"([-+][^=()]{1,20}[^\W\d]_?[0-9]? *= *-?[0-9./]+) +\([·*/] ?-?[0-9./]+\)", r"\1"),
+    ("=", r"(?<=[0-9]) ([^\W\d]{3,}) (?== *-?[0-9./]+ \1\b)", " "),
+    (" ", r"\b[Ll][ae] ([1-4])(?:e|ème|ère|re|er)\b", lambda m: _ORDINALS[int(m[1]) - 1]),
     ("/", r"(?<![\w.)])[0-9.]+ ?/ ?0(?![.,]?[0-9])", "ratio"),  # 10/0
     ("=", r"= *(?:min|max) *[({][^(){}=]*[a-z][^(){}=]*[)}] *=", "="),  # x = min(u, v) = 3
     ("min", r"\bmin ?[({]((?:[0-9. ]+/[0-9. ]+[,;]?){2,})[)}] *=", _least_ratio),
