@@ -23,6 +23,7 @@ from exactlp.homework.marking.work.matrix_work import matrix_work
 from exactlp.homework.marking.work.point_lists import with_points_checked
 from exactlp.homework.marking.work.solver_sheets import with_sheets_checked
 from exactlp.homework.marking.work.tables import Tables
+from exactlp.homework.reading.formulation import has_multiples
 from exactlp.homework.reading.lines import Line, Page, blanked, places_of, spans_of
 from exactlp.homework.reading.matrix_products import multiplied_out
 from exactlp.homework.reading.prose.title_page import without_title_page
@@ -130,4 +131,5 @@ def _read(lines: Sequence[Line], course: Course) -> tuple[Tables, Setting]:
         tables.is_dual,
         is_negated or (is_turned and bool(last)),
         bool(re.search(r"(?i)\bdual", text)),
+        has_multiples(lines),
     )

@@ -133,7 +133,7 @@ def _owners(
 def _differs(lines: list[Line], course: Course) -> bool:
     """Is the problem that it begins with not quite ours?"""
     end = next((block.span.first for block in course.blocks(lines)), len(lines))
-    setting = Setting(course.judge, course.scope(), None, False, False, False)
+    setting = Setting(course.judge, course.scope(), None)
     return any(miscopied([(k, line.text) for k, line in enumerate(lines[:end])], setting))
 
 

@@ -30,7 +30,7 @@ from exactlp.model import Problem, Row, Terms
 
 _MOST_PERMUTED = 4
 _MOST_NAME_SETS = 6
-_SCALES = [Fraction(1000) ** power for power in (0, 1, -1, 2, -2)]
+_SCALES = [Fraction(10) ** power for power in (0, 3, -3, 6, -6, 1, -1, 2, -2)]
 
 # Their name for each of our variables, in their order.
 Naming = tuple[tuple[str, str], ...]
@@ -133,7 +133,7 @@ def _score(naming: Naming, formulas: Sequence[Formula], words: Vocabulary) -> in
 
 
 def _scales(formulas: Iterable[Formula], problem: Problem) -> list[Fraction]:
-    """Those at which the objective is written: as it is, or in thousands or millions."""
+    """Those at which the objective is written: as it is, or in larger or smaller units."""
     sums = [{name: f.terms[name] for name in f.names} for f in formulas if not f.sign]
     return [k for k in _SCALES if {n: k * c for n, c in problem.objective.items() if c} in sums]
 
@@ -143,7 +143,7 @@ def stated_scale(
 ) -> Fraction:
     """Zeros that are dropped with no word of it make another objective."""
     scales = _scales(_in_our_names(formulas, naming), problem)
-    return next((k for k in scales if k != 1 and (k > 1 or has_multiples(lines))), ONE)
+    return next((k for k in scales if k != 1 and (k >= 1000 or has_multiples(lines))), ONE)
 
 
 def _in_our_names(formulas: Iterable[Formula], naming: Naming) -> Iterator[Formula]:

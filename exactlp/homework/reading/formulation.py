@@ -16,7 +16,10 @@ from exactlp.model import Terms
 from exactlp.syntax.answer_words import MULTIPLES
 from exactlp.syntax.spellings import canonical
 
-_MULTIPLE = re.compile(rf"(?i)\b(?:{'|'.join(MULTIPLES)})(?:e?s|ares|iers)?\b|000'?s\b")
+_MULTIPLE = re.compile(
+    rf"(?i)\b(?:{'|'.join(MULTIPLES)})(?:e?s|ares|iers)?\b|0'?s\b"
+    r"|\b(?:tens|hundreds?|de[cz]enas|centenas|cientos|dizaines|centaines|hundert|cents|pence)\b"
+)
 _MEANS = r" *(?:[=:→-]|be\b|is\b|denot\w+|represent\w*|(?<= )(?=the )) *"
 
 
@@ -64,7 +67,12 @@ def mentions(lines: Iterable[Line], words: Collection[str]) -> bool:
 
 def has_multiples(lines: Iterable[Line]) -> bool:
     """Is there a word such as 'thousands', or '$1000s'?"""
-    return any(_MULTIPLE.search(line.text) for line in lines)
+    return any(_has_multiple(line.text) for line in lines)
+
+
+@lru_cache(maxsize=4096)
+def _has_multiple(text: str) -> bool:
+    return bool(_MULTIPLE.search(text))
 
 
 def _stem(word: str) -> str:

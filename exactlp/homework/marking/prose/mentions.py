@@ -13,7 +13,7 @@ from exactlp.homework.reading.prose.statements import Mention
 from exactlp.model import Problem
 
 SCALES = (10**3, 10**6)
-IN_THOUSANDS = "the problem may count in thousands or millions"
+IN_THOUSANDS = "it may count in other units than the problem, such as thousands"
 
 
 class Mentioned(NamedTuple):
@@ -35,6 +35,7 @@ class Context(NamedTuple):
     is_dual: bool  # does the work solve the dual?
     is_turned: bool  # does the work speak of the other sense, so that its z may be -z?
     says_dual: bool  # is the dual spoken of anywhere?
+    has_multiples: bool  # is there a word such as 'thousands' or 'cents'?
 
     def is_opposite(self, mention: Mention, problem: Problem) -> bool:
         return mention.sense not in ("", problem.sense) and not self.is_dual

@@ -75,9 +75,10 @@ class Setting(NamedTuple):
     judge: Judge
     scope: Scope
     last: Sheet | None  # the last tableau of the work
-    is_dual: bool
-    is_turned: bool
-    says_dual: bool
+    is_dual: bool = False
+    is_turned: bool = False
+    says_dual: bool = False
+    has_multiples: bool = False
 
 
 class Text:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 
 from exactlp.helpers.rational import brief
 from exactlp.homework.marking import rounding
@@ -19,6 +20,7 @@ from exactlp.homework.reading.entries import Entry, agree
 from exactlp.homework.reading.prose.statements import Mention
 
 _LOST_SIGN = "the sign seems to be lost"
+_UNITS = [Fraction(10) ** power for power in range(-9, 10) if power]
 
 
 class ValueJudge:
@@ -80,7 +82,8 @@ class ValueJudge:
             return None
         if mention.stance in ("denied", "infeasible"):
             return doubt()
-        if self.result.objective and value.value / self.result.objective in SCALES:
+        scales = _UNITS if self.context.has_multiples else SCALES
+        if self.result.objective and value.value / self.result.objective in scales:
             return doubt(IN_THOUSANDS)
         if self.result.objective and rounding.has_lost_its_bar(value.value, self.result.objective):
             return doubt(LOST_BAR)
