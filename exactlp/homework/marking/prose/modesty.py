@@ -48,6 +48,9 @@ def as_read_again(said: Sequence[Said], reading: Reading) -> list[Said]:
             is_understood &= item.heard.isdisjoint(_OTHER_SUBJECTS)
         elif item.kind in ("mention", "region") and "status" in reading.given:
             is_understood &= "optimal" in item.heard or "direction" in item.heard
+        # Once the problem is solved, a further part of the exercise may change it.
+        if item.kind in ("mention", "status") and {"point", "value"} <= {*reading.given}:
+            is_understood &= "later part" not in item.heard
         if _adds_to(reading.given, item) and not is_understood:
             return True
         return not _is_outright(item, reading, has_spare_numbers)

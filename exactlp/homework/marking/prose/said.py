@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
@@ -24,6 +25,7 @@ from exactlp.model import Terms
 from exactlp.results import Infeasible, Optimal
 
 _LONGEST_SENTENCE = 5000
+_LATER_PART = re.compile(r"(?i)\W*(?:(?:part )?\(?(?:[b-h]|i[iv]+)\)|part [b-h2-9]\b)")
 # Statuses that are often said in passing.
 MILD = ("optimal", "feasible", "not unbounded")
 # The kinds of statement that have no number, and those whose numbers have no name.
@@ -58,7 +60,9 @@ class Said(NamedTuple):
 
 
 def said_in(lines: Iterable[tuple[int, str]], scope: Scope) -> Iterator[Said]:
+    lines = list(lines)
     found = list(sentences(lines))
+    later = min((k for k, text in lines if _LATER_PART.match(text)), default=None)
     texts = with_points([text for _, text in found], scope)
     for k, text in enumerate(texts):
         tick()
@@ -68,6 +72,8 @@ def said_in(lines: Iterable[tuple[int, str]], scope: Scope) -> Iterator[Said]:
         said = statements(text, scope)
         if any(item.heard & BEST for item in said) and names_no_point(text, texts, scope):
             said += (Statement("miscopied", "no point is given for that letter"),)
+        if later is not None and found[k][0].first >= later:
+            said = tuple(item._replace(heard=item.heard | {"later part"}) for item in said)
         yield from (Said(*item, found[k][0], k) for item in said)
 
 

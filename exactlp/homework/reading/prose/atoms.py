@@ -160,7 +160,7 @@ class Atoms:
             # Spanish 'y' joins two formulas, and English 'a' stands before a word.
             verbs = ("is", "and") if self.at(k - 1).kind == "number" else ("is", "and", "link")
             is_subject = len(after.text) > 1 and self.glossary.meaning(after.text) in verbs
-            is_subject |= after.text == "subject"
+            is_subject |= after.text in ("subject", "than")
             is_subject |= (not k and after.kind == "number") or self.at(k - 1).text == "and"
             if text not in words.problem.names or (
                 after.kind in ("name", "number", "open") and not is_subject

@@ -31,6 +31,7 @@ _AT_THE_ORIGIN = re.compile(
     r"\b(?!,? *\w? ?\()"
 )
 _LISTS = re.compile(rf"({LETTER}\w*(?:, ?{LETTER}\w*)+) *= *(-?[0-9./]+(?:, ?-?[0-9./]*[0-9])+)")
+_EXPONENT = re.compile(r"(?<![\w.+*-])(?<![-+*] )([0-9.]*[0-9])([eE]([0-9]{1,2}))\b(?! *[-+=<>])")
 _PORTUGUESE = re.compile(r"(?i)[ãõ]|\b(?:é|pontos?|[oó]tim[oa]|ocorre)\b")
 # Before a masculine noun, its 'no' means 'at the'.
 _AT_THE = re.compile(
@@ -173,6 +174,11 @@ def tidied(text: str, scope: Scope) -> str:
         are_names = all(map(scope.kind, re.split(", ?", match[1])))
         return f"({match[1]}) = ({match[2]})" if are_names else match[0]
 
+    def scientific(match: re.Match[str]) -> str:
+        """2e3 is a number, unless e3 is a variable."""
+        return match[0] if scope.kind(match[2]) else f"{match[1]}e+{match[3]}"
+
+    text = _EXPONENT.sub(scientific, text)
     text = _AT_THE.sub("at", text) if _PORTUGUESE.search(text) else text
     text = _LISTS.sub(bracketed, text) if "=" in text else text
     text = _MULTIPLIED.sub(multiplied, _ungrouped(_CURRENCY.sub(" ", text), scope))
