@@ -24,6 +24,8 @@ _SYMBOLS = str.maketrans(
         "≃": "≈",
         "≅": "≈",
         "÷": "/",
+        "➖": "-",
+        "➕": "+",
     }
     | {PERCENT: "%", OPEN: "", CLOSE: "", ALIGN: " ", CELL: " "}
 )

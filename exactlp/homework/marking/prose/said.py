@@ -25,6 +25,10 @@ from exactlp.model import Terms
 from exactlp.results import Infeasible, Optimal
 
 _LONGEST_SENTENCE = 5000
+# It changes the number after it. With a space, √ may be a tick.
+_NOT_WORKED_OUT = re.compile(
+    r"(?:[√∛∜]\(?|[±∓¬≮≯≰≱≢] ?|\b(?:sqrt|log|ln) ?\(?)(?=[-0-9])|¬(?= ?[<>=])"
+)
 _LATER_PART = re.compile(r"(?i)\W*(?:(?:part )?\(?(?:[b-h]|i[iv]+)\)|part [b-h2-9]\b)")
 # Statuses that are often said in passing.
 MILD = ("optimal", "feasible", "not unbounded")
@@ -68,6 +72,10 @@ def said_in(lines: Iterable[tuple[int, str]], scope: Scope) -> Iterator[Said]:
         tick()
         if len(text) > _LONGEST_SENTENCE:
             yield Said("unknown", "it is too long", True, False, frozenset(), found[k][0], k)
+            continue
+        if sign := _NOT_WORKED_OUT.search(text):
+            why = f"'{sign[0].strip(' (')}' is not worked out"
+            yield Said("miscopied", why, True, False, frozenset(), found[k][0], k)
             continue
         said = statements(text, scope)
         if any(item.heard & BEST for item in said) and names_no_point(text, texts, scope):

@@ -31,6 +31,7 @@ _SYMBOL = re.compile(
 )
 _SUM = ["open", "number", "operator", "number", "close"]  # (3 - 1) x = 4
 _ALSO_WORDS = ("y", "e", "a", "A", "o", "I")
+_AFTER_A_SUBJECT = ("subject", "than", "should", "must", "will", "exceeds", "stays", "remains")
 _OF = ("of", "de", "di")  # (8 of A, 20 of B)
 _ONLY_WORDS = ("é", "è", "à", "É", "È", "и")
 
@@ -160,7 +161,7 @@ class Atoms:
             # Spanish 'y' joins two formulas, and English 'a' stands before a word.
             verbs = ("is", "and") if self.at(k - 1).kind == "number" else ("is", "and", "link")
             is_subject = len(after.text) > 1 and self.glossary.meaning(after.text) in verbs
-            is_subject |= after.text in ("subject", "than")
+            is_subject |= after.text in _AFTER_A_SUBJECT
             is_subject |= (not k and after.kind == "number") or self.at(k - 1).text == "and"
             if text not in words.problem.names or (
                 after.kind in ("name", "number", "open") and not is_subject

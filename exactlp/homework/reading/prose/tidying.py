@@ -98,6 +98,7 @@ _REWRITINGS: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] =
     ("not", rf"(?<![\w./-])({_PLAIN}) *[-,] (?:and )?not ({_PLAIN})$", _without_contrast),
     ("n", r"(?i)\bnon-?(?=d[eé]g[eé]n|unique)|\bné\b", "not "),
     (" is ", r"^(?:There is no slack|Nothing is (?:left over|unused))$", "All slacks are zero"),
+    ("should be", r"(?<![\w'])([b-z](?:_?[0-9]+)?) should be (?=-?[0-9./]+(?:,| and|$))", r"\1 = "),
     ("not not", "not not ", ""),
     (" ", r"\b(is|of|=) (?:minus|negative) (?=[0-9])", r"\1 -"),
     ("000", r"\(in[ $€£]+1,?000'?s?(?: [^\W\d]+)*\)", ""),
