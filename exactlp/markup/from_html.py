@@ -111,6 +111,8 @@ class _Parser(HTMLParser):
             self.covered = {column: n - 1 for column, n in self.covered.items() if n > 1}
         elif tag in ("td", "th", "mtd"):
             before, after = self.cell(dict(attrs))
+        elif tag == "menclose" and not re.search("box|circle", dict(attrs).get("notation") or ""):
+            after = "\u0305"  # a bar may make the digits under it repeat
         elif tag == "mrow" and not any(element.tag == "math" for element in self.open[-50:]):
             after = "\n"  # a row of PreTeXt's displays
         elif self.tables and tag in ("p", "div"):

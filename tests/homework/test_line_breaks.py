@@ -4,6 +4,8 @@ import textwrap
 
 import pytest
 
+import exactlp
+
 PROBLEM = "max 4x + 3y; 2x + y <= 10; x + 2y <= 8; x, y >= 0"
 PROSE = (
     "The two boundaries of the region meet where 2x + y = 10 and x + 2y = 8, which gives x = 4 and "
@@ -37,7 +39,7 @@ def test_long_lines_of_a_model_stay_apart(check):
 
 def test_accents_and_boxes_of_mathml_are_no_numbers(check):
     cost = "<math><msub><mover><mi>c</mi><mo>¯</mo></mover><mn>1</mn></msub> = 4</math>"
-    value = "<math><menclose><mi>z</mi><mo>=</mo><mn>22</mn></menclose></math>"
+    value = "<math><menclose notation='box'><mi>z</mi><mo>=</mo><mn>22</mn></menclose></math>"
     page = f"<p>At first {cost}.</p><p>The optimum is (4, 2).</p><p>{value}</p>"
     assert check(page, ending="html")["verdict"] == "correct"
 
@@ -47,3 +49,9 @@ def test_a_space_may_set_off_the_thousands_in_a_table(check, value, due):
     table = "x  y  s1  s2  b\n1  0  2/3  -1/3  4\n0  1  -1/3  2/3  2\n0  0  5200/3  1900/3  "
     problem = PROBLEM.replace("4x + 3y", "4100x + 3000y")
     assert check(table + value, problem=problem)["verdict"] == due
+
+
+def test_a_problem_with_a_bar_over_a_digit_is_refused_and_not_cut_short():
+    third = "<math><mn>0.</mn><menclose notation='top'><mn>3</mn></menclose></math>"
+    with pytest.raises(exactlp.InputError, match="U\\+0305"):
+        exactlp.parse(f"<p>max x</p><p>x ≤ {third}</p>")
