@@ -813,3 +813,23 @@ def test_in_a_tie_the_first_tableau_sets_the_sign_convention(check):
 def test_a_header_of_names_is_not_overruled_by_a_chance_fit(check):
     table = "BV w x1 s1 s2 a1 a2 RHS\nw 1 2 1 -1 0 0 1\na1 0 1 1 0 1 0 0\na2 0 1 0 -1 0 1 1\n"
     assert check(table, problem="min 0x1; x1 <= 0; x1 >= 1")["verdict"] == "unreadable"
+
+
+@pytest.mark.parametrize(
+    "third",
+    [
+        *("0.(3)", "0,(3)", "0.333...", "0.333…", "0.3\u0305", "0.3\u0307"),
+        *(r"$0.\overline{3}$", r"$0.\bar{3}$", r"$0.\dot{3}$"),
+        "<math><mn>0.</mn><menclose notation='top'><mn>3</mn></menclose></math>",
+        "<math><mn>0.</mn><mover><mn>3</mn><mo>¯</mo></mover></math>",
+    ],
+)
+@pytest.mark.parametrize(("limit", "due"), [("1/3", "correct"), ("0.3", "wrong")])
+def test_a_repeating_decimal_is_its_fraction(check, third, limit, due):
+    answer = f"The maximum is at x = {third}\n"
+    assert check(answer, problem=f"max x; 0 <= x <= {limit}")["verdict"] == due
+
+
+def test_a_bar_over_digits_that_we_cannot_count_goes_to_a_person(check):
+    answer = r"The maximum is at $x = 0.1\overline{6}$"
+    assert check(answer, problem="max x; 0 <= x <= 1/6")["verdict"] == "unreadable"

@@ -18,8 +18,8 @@ NAME = r"[^\W\d][\w']*"
 _PLAIN_NUMBER = re.compile(r"[-+]?[0-9]{1,30}(?:/[1-9][0-9]{0,30}|\.([0-9]{1,30}))?")
 # 0.(3), 0.333... and 0.3 under a bar
 _REPEATING = re.compile(
-    r"([0-9]{1,9})[.,]([0-9]{0,9}?)"
-    r"(?:(?<=[.,])\(([0-9]{1,9})\)|(?<![0-9])([0-9])bar|([0-9])\5+(?:\.{3}|bar))$"
+    r"(?<![\w.])([0-9]{1,9})[.,]([0-9]{0,9}?)"
+    r"(?:(?<=[.,])\(([0-9]{1,9})\)|(?<![0-9])([0-9])bar|([0-9])\5+(?:\.{3}|bar))(?!\w)"
 )
 
 
@@ -43,6 +43,10 @@ class Figure(NamedTuple):
 
 def values_of(entries: Entries) -> dict[str, Fraction]:
     return {name: entry.value for name, entry in entries.items()}
+
+
+def without_repeating_decimals(text: str) -> str:
+    return _REPEATING.sub(_as_fraction, text)
 
 
 def _as_fraction(repeating: re.Match[str]) -> str:
@@ -76,7 +80,7 @@ def figure(cell: str, thousands: bool = False) -> Figure | None:
     ).strip()
     text = re.sub(r"^---?(?=[0-9])", "-", text.strip("`"))  # LaTeX's dash
     text = re.sub(r"\| ?-?([0-9./,]+) ?\|", r"(\1)", text)  # a size, as in |-6| / |-3|
-    text = _REPEATING.sub(_as_fraction, text.replace("\N{CYRILLIC CAPITAL LETTER EM}", "M"))
+    text = without_repeating_decimals(text.replace("\N{CYRILLIC CAPITAL LETTER EM}", "M"))
     text = text.strip("()") if text.count("(") != text.count(")") else text
     if len(text) > 200 or not re.fullmatch(
         r"(?:[-+*·/.,:=≈(){}0-9M ]|(?<=[0-9])[eE](?=[-+0-9]))+", text

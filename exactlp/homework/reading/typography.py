@@ -41,12 +41,13 @@ def normalised(line: str) -> str:
         line = re.sub(r"[⁰¹²³⁴-⁹]++(?![⁄/][₀-₉])", r"^\g<0>", line)
         line = re.sub(r"(?<=[/÷]) *([0-9]+⁄[0-9]+)", r"(\1)", line).translate(_SYMBOLS)
         line = unicodedata.normalize("NFKC", line).replace("−", "-")
-        line = re.sub(" ?[\u0304\u0305]", "bar", line)
+        line = re.sub(" ?[\u0304\u0305]|(?<=[0-9])\u0307", "bar", line)
     line = re.sub(
         r"==(\S(?:.*?\S)??| [^=]+ )==", r"  \1  ", line.translate(_SYMBOLS)
     )  # a highlight
     line = _BARRED_POINT.sub(r"(\1;\2)", line) if "|" in line else line
     if re.search(r"[\\^{]", line):
+        line = re.sub(r"(?<=[0-9.,])\\dot ?\{?([0-9])\}?", r"\1bar", line)
         line = re.sub(r"\\[A-Za-z]+|\\|\^(?:\(\*\)|\{? ?\* ?\}?)", "", line).replace("{,}", ",")
         line = re.sub(r"_ ?\{ ?(\w{1,20}) ?\}", r"_\1", line)
         # A mark above the index, as in x^s_4, and the count of an iterate, as in x^(2) = (1, 0).

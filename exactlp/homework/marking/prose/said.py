@@ -25,9 +25,10 @@ from exactlp.model import Terms
 from exactlp.results import Infeasible, Optimal
 
 _LONGEST_SENTENCE = 5000
-# It changes the number after it. With a space, √ may be a tick.
+# It changes the number beside it. With a space, √ may be a tick.
 _NOT_WORKED_OUT = re.compile(
     r"(?:[√∛∜]\(?|[±∓¬≮≯≰≱≢] ?|\b(?:sqrt|log|ln) ?\(?)(?=[-0-9])|¬(?= ?[<>=])"
+    r"|[0-9][.,][0-9]+ ?(?:bar|recurring|repeating)\b"
 )
 _LATER_PART = re.compile(r"(?i)\W*(?:(?:part )?\(?(?:[b-h]|i[iv]+)\)|part [b-h2-9]\b)")
 # Statuses that are often said in passing.

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
+from exactlp.homework.reading.entries import without_repeating_decimals
 from exactlp.homework.reading.lines import Sentence, Span, is_rule
 from exactlp.homework.reading.prose.atoms import glossary
 from exactlp.syntax.languages import folded
@@ -33,7 +34,8 @@ _CITATION = re.compile(r"\s*\[[0-9]{1,2}\] +[A-Z][^=]*\b(?:19|20)[0-9]{2}\b[^=]*
 def sentences(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[Span, str]]:
     """A line ends a sentence, unless it plainly goes on in the next."""
     for span, text in _joined(_with_bullets(list(lines))):
-        parts = list(filter(None, _STOP.split(_DENIED.sub(": no.", text))))
+        whole = _DENIED.sub(": no.", without_repeating_decimals(text))
+        parts = list(filter(None, _STOP.split(whole)))
         for part in parts:
             sentence = Sentence(*span)
             sentence.text = part * (len(parts) > 1)
