@@ -28,7 +28,7 @@ _LONGEST_SENTENCE = 5000
 # It changes the number beside it. With a space, √ may be a tick.
 _NOT_WORKED_OUT = re.compile(
     r"(?:[√∛∜]\(?|[±∓¬≮≯≰≱≢] ?|\b(?:sqrt|log|ln) ?\(?)(?=[-0-9])|¬(?= ?[<>=])"
-    r"|[0-9][.,][0-9]+ ?(?:bar|recurring|repeating)\b"
+    r"|[0-9][.,][0-9]+ ?(?:bar|recurring|repeating)\b|\b[0-9]+h[0-5][0-9]\b"
 )
 _LATER_PART = re.compile(r"(?i)\W*(?:(?:part )?\(?(?:[b-h]|i[iv]+)\)|part [b-h2-9]\b)")
 # Statuses that are often said in passing.
