@@ -17,10 +17,14 @@ POINT_START = r"\([-0-9./ ]+[,;]"
 NAME = r"[^\W\d][\w']*"
 _PLAIN_NUMBER = re.compile(r"[-+]?[0-9]{1,30}(?:/[1-9][0-9]{0,30}|\.([0-9]{1,30}))?")
 # 0.(3), 0.333... and 0.3 under a bar
-_REPEATING = re.compile(
-    r"(?<![\w.])([0-9]{1,9})[.,]([0-9]{0,9}?)"
-    r"(?:(?<=[.,])\(([0-9]{1,9})\)|(?<![0-9])([0-9])bar|([0-9])\5+(?:\.{3}|bar))(?!\w)"
+_REPEATING = (
+    r"([0-9]{1,9})[.,]([0-9]{0,9}?)"
+    r"(?:(?<=[.,])\(([0-9]{1,9})\)|(?<![0-9])([0-9])bar|([0-9])\5+(?:\.{3}|bar))"
 )
+_REPEATING_CELL = re.compile(f"{_REPEATING}$")
+# In a sentence, a point may multiply: 4.(4) + 0.(2). Only a lone 0.(3) is no product.
+_PRODUCT = r"[1-9][0-9]*\.\(|0\.\([0-9]+\) *[-+=]|(?:(?<=[\w)][-+])|(?<=[\w)] [-+] ))0\.\("
+_REPEATING_WORD = re.compile(rf"(?<![\w.])(?!{_PRODUCT}){_REPEATING}(?!\w)")
 
 
 class Entry(NamedTuple):
@@ -45,8 +49,8 @@ def values_of(entries: Entries) -> dict[str, Fraction]:
     return {name: entry.value for name, entry in entries.items()}
 
 
-def without_repeating_decimals(text: str) -> str:
-    return _REPEATING.sub(_as_fraction, text)
+def without_repeating_decimals(sentence: str) -> str:
+    return _REPEATING_WORD.sub(_as_fraction, sentence)
 
 
 def _as_fraction(repeating: re.Match[str]) -> str:
@@ -80,7 +84,7 @@ def figure(cell: str, thousands: bool = False) -> Figure | None:
     ).strip()
     text = re.sub(r"^---?(?=[0-9])", "-", text.strip("`"))  # LaTeX's dash
     text = re.sub(r"\| ?-?([0-9./,]+) ?\|", r"(\1)", text)  # a size, as in |-6| / |-3|
-    text = without_repeating_decimals(text.replace("\N{CYRILLIC CAPITAL LETTER EM}", "M"))
+    text = _REPEATING_CELL.sub(_as_fraction, text.replace("\N{CYRILLIC CAPITAL LETTER EM}", "M"))
     text = text.strip("()") if text.count("(") != text.count(")") else text
     if len(text) > 200 or not re.fullmatch(
         r"(?:[-+*·/.,:=≈(){}0-9M ]|(?<=[0-9])[eE](?=[-+0-9]))+", text

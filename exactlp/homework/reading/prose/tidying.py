@@ -116,8 +116,8 @@ _REWRITINGS: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] =
     ("/", r"(?<== )([0-9]+) and ([1-9]/[0-9]+)\b(?! ?\w)", r"\1 \2"),  # y = 1 and 1/2
     (" ", r"(?<=[0-9]) (?:and a half|y medi[oa]|e mei[oa]|e mezz[oa]|et demie?)\b", " 1/2"),
     ("", r"(?<![\w.])([0-9]+)(?:€(?=[0-9]{2}\b)| point (?=[0-9]+\b(?![./][0-9])))", r"\1."),
-    # 1·5 and 1(1/2) may be products, or one and a half. So they are never certainly wrong.
-    ("=", r"= *[0-9]+(?:·[0-9]+|\([0-9]+/[0-9]+\))(?=[,;] |$)", r"\g<0> ?"),
+    # 1·5, 1(1/2) and 1.(3) may be products, or single numbers. So they are never certainly wrong.
+    ("=", r"= *[0-9]+(?:·[0-9]+|\([0-9]+/[0-9]+\)|\.\([0-9]+\))(?=[,;] |$)", r"\g<0> ?"),
     ("=", rf"(?i)(= *-? *[zfgpcw])[_^]?\{{? ?(?:{_SENSE})\b ?\}}?", r"\1"),
     (
         "",
