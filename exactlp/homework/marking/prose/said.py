@@ -27,8 +27,8 @@ from exactlp.results import Infeasible, Optimal
 _LONGEST_SENTENCE = 5000
 # It changes the number beside it. With a space, √ may be a tick.
 _NOT_WORKED_OUT = re.compile(
-    r"(?:[√∛∜]\(?|[±∓¬≮≯≰≱≢] ?|\b(?:sqrt|log|ln) ?\(?)(?=[-0-9])|¬(?= ?[<>=])"
-    r"|[0-9][.,][0-9]+ ?(?:bar|recurring|repeating)\b|\b[0-9]+h[0-5][0-9]\b"
+    r"(?:[√∛∜]\(?|[±∓¬≮≯≰≱≢] ?|\b(?:sqrt|log|ln)(?: ?\(| ))(?=-?[0-9])|¬(?= ?[<>=])"
+    r"|[0-9][.,][0-9]+(?:bar| ?recurring| ?repeating)\b|\b[0-9]+h[0-5][0-9]\b"
 )
 _LATER_PART = re.compile(r"(?i)\W*(?:(?:part )?\(?(?:[b-h]|i[iv]+)\)|part [b-h2-9]\b)")
 # Statuses that are often said in passing.
@@ -74,8 +74,9 @@ def said_in(lines: Iterable[tuple[int, str]], scope: Scope) -> Iterator[Said]:
         if len(text) > _LONGEST_SENTENCE:
             yield Said("unknown", "it is too long", True, False, frozenset(), found[k][0], k)
             continue
-        if sign := _NOT_WORKED_OUT.search(text):
-            why = f"'{sign[0].strip(' (')}' is not worked out"
+        signs = (sign.strip(" (") for sign in _NOT_WORKED_OUT.findall(text))
+        if sign := next((sign for sign in signs if not scope.kind(sign)), ""):
+            why = f"'{sign}' is not worked out"
             yield Said("miscopied", why, True, False, frozenset(), found[k][0], k)
             continue
         said = statements(text, scope)
