@@ -31,7 +31,11 @@ _AT_THE_ORIGIN = re.compile(
     r"\b(?!,? *\w? ?\()"
 )
 _LISTS = re.compile(rf"({LETTER}\w*(?:, ?{LETTER}\w*)+) *= *(-?[0-9./]+(?:, ?-?[0-9./]*[0-9])+)")
-_EXPONENT = re.compile(r"(?<![\w.+*-])(?<![-+*] )([0-9.]*[0-9])([eE]([0-9]{1,2}))\b(?! *[-+=<>])")
+# Alone, with or without a sign. As a term of a sum, 2e3 is twice a slack.
+_EXPONENT = re.compile(
+    r"(?:(?<=[=(,:]-)|(?<=[=,:] -)|(?<=[^\W\d]{2} -)|(?<![\w.+*-])(?<![-+*] ))"
+    r"([0-9.]*[0-9])([eE]([0-9]{1,2}))\b(?! *[-+=<>])"
+)
 _PORTUGUESE = re.compile(r"(?i)[ãõ]|\b(?:é|pontos?|[oó]tim[oa]|ocorre)\b")
 # Before a masculine noun, its 'no' means 'at the'.
 _AT_THE = re.compile(
