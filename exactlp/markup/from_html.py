@@ -52,7 +52,6 @@ _VOID = ("br", "hr", "img", "col", "meta", "link")
 _CHILDREN = {
     **dict.fromkeys(("msub", "munder"), (("", ""), ("_{", "}"))),
     **dict.fromkeys(("msubsup", "munderover"), (("", ""), ("_{", "}"), ("^{", "}"))),
-    "mover": (("", ""),),
     "msup": (("", ""), ("^{", "}")),
     "mfrac": (("\\frac{", "}"), ("{", "}")),
 }

@@ -43,7 +43,8 @@ class VersionMarker:
 
     def _course_of(self, version: Version) -> Course:
         nouns = versions.nouns(self.problem.names)
-        aliases = {ours.lower(): name for name, ours in version.naming if name != ours in nouns}
+        renamed = ((name, ours) for name, ours in version.naming if name != ours)
+        aliases = {ours.lower(): name for name, ours in renamed if ours in nouns}
         return self._course(Vocabulary(version.of(self.problem), aliases, version.scale))
 
     def verdict(self, page: Page) -> Verdict:
@@ -84,6 +85,8 @@ class VersionMarker:
     ) -> Verdict:
         """Who rewrites a row may still speak of ours, so the kinder verdict stands."""
         best = first if version == self.given else self.marked(page, version)
+        if best.word == "correct":
+            return best
         for rows in dict.fromkeys(self.rows(formulas, version.naming, best)):
             if rows != version.rows and best.word != "correct":
                 best = min(best, self.marked(page, version._replace(rows=rows)), key=_misfit)

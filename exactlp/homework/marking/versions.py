@@ -9,13 +9,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import permutations
-from math import gcd, lcm
 from string import ascii_lowercase
 from typing import NamedTuple
 
 from exactlp.errors import listed
 from exactlp.helpers.names import ordered
-from exactlp.helpers.rational import ONE, ZERO, brief
+from exactlp.helpers.rational import ONE, ZERO, brief, spacing
 from exactlp.homework.reading.claims import Vocabulary
 from exactlp.homework.reading.formulation import (
     Formula,
@@ -216,7 +215,6 @@ def lowest_terms(problem: Problem) -> Rows:
 
     def factor(row: Row) -> Fraction:
         numbers = [a for a in (*row.coefficients.values(), row.lower, row.upper) if a]
-        tops, bottoms = [a.numerator for a in numbers], [a.denominator for a in numbers]
-        return Fraction(lcm(*bottoms), gcd(*tops) or 1)
+        return 1 / spacing(numbers) if numbers else ONE
 
     return tuple((row.name, factor(row)) for row in problem.rows)

@@ -148,4 +148,4 @@ def _convention(members: list[tuple[Body, int]], aim: Aim, start: Columns) -> Co
     least, _ = misses(best)
     if not least or (least == 1 and not (is_announced or is_open)):
         return best
-    return min(best, *others, key=misses) if others else best
+    return min([best, *others], key=misses)

@@ -17,7 +17,6 @@ from exactlp.homework.reading.work.grids import Cells, Grid, figures_of
 from exactlp.homework.reading.work.headings import column_role, name_of
 from exactlp.results import Optimal
 from exactlp.tableau.basis import NOTHING
-from exactlp.tableau.form import EquationalForm
 
 _MOST_EXCERPTS = 100
 # The headings in a report on the rows. A column under any other may only number them.
@@ -77,7 +76,7 @@ def _is_among(row: Cells, numbers: Collection[Fraction]) -> bool:
 def _is_data(grid: Grid, after: Sheet | None, facts: Facts) -> bool:
     if not all(_is_among(row, facts.data) for row in grid.body):
         return False
-    if _has_columns_of(grid, EquationalForm(facts.problem).matrix):
+    if facts.words.form and _has_columns_of(grid, facts.words.form.matrix):
         return True
     if after:  # a table as large as a tableau may be one that was not recognised
         return grid.numbers_across <= len(after.body.columns) or len(grid.body) <= len(

@@ -24,9 +24,8 @@ def comparisons(clause: Clause) -> Iterator[Statement]:
     if any(token.kind in ("no", "not", "if", "would") for token in clause.tokens):
         return
     for k, text in enumerate(texts):
-        first, last = _quantity(clause, k + 1), _quantity(clause, k + 3)
-        if text in _AMOUNTS and clause.text(k + 2) == "than" and first and last:
-            yield from _related(first, last, _AMOUNTS[text])  # more x than y
+        if text in _AMOUNTS and clause.text(k + 2) == "than":  # more x than y
+            yield from _related(_quantity(clause, k + 1), _quantity(clause, k + 3), _AMOUNTS[text])
     for start in range(1, len(texts)):
         for end in range(start + 1, min(start + _LONGEST, len(texts)) + 1):
             if match := _COMPARISON.fullmatch(" ".join(texts[start:end])):
@@ -43,14 +42,14 @@ def _compared(clause: Clause, how: str, subject: int, other: int) -> Iterator[St
         right = {"": ZERO} if other == len(clause.kinds) and OBJECTIVE not in left else {}
     if how == "skewed" and clause.kind(other) == "formula":
         yield Statement("miscopied")
-    elif right and how in _SIGNS:
+    elif how in _SIGNS:
         yield from _related(left, right, _SIGNS[how])
 
 
 def _related(
     left: dict[str, Fraction], right: dict[str, Fraction], sign: str
 ) -> Iterator[Statement]:
-    if "" not in left and left.keys() != right.keys():
+    if left and right and "" not in left and left.keys() != right.keys():
         constant = -right.pop("", ZERO)
         terms = left | dict.fromkeys(right, -ONE)
         yield Statement("compared", Relation(terms, constant, sign, ZERO), False)
